@@ -8,6 +8,7 @@ makes the folder NAME beside this file, where the tests find it. A recorded fold
 
 import hashlib
 import json
+import random
 import shutil
 import signal
 import subprocess
@@ -20,6 +21,7 @@ from pathlib import Path
 import coatom
 from coatom.reductions.codes import array_code, hamming, regular_ldpc, tanner_155
 from tests.compatibility import surface
+from tests.enumerate.search.matrices import staircase
 
 HERE = Path(__file__).resolve().parent
 RELEASES = sorted(path.parent for path in HERE.glob("*/surface.json"))
@@ -48,6 +50,13 @@ CERTIFICATES = {
     "omitted": "omitted inputs/hamming.alist inputs/some.txt",
     "complete": "omitted inputs/hamming.alist inputs/all.txt",
     "offending": "omitted inputs/hamming.alist inputs/wrong.txt",
+    "tree-after-a-solver": "minimum inputs/array11.alist --at-most 6 --engine cpsat",
+    "codewords": "minimum inputs/array.alist --codewords",
+    "codeword-list": "enumerate inputs/hamming.alist --codewords",
+    "all": "spectrum inputs/array.alist --max-size 9 --all",
+    "as-sent": "spectrum inputs/array.alist --max-size 8 --punctured 1..3 --shortened 49",
+    "staircase": "spectrum inputs/staircase.alist --max-size 12",
+    "no-set": "minimum inputs/nothing.txt",
 }
 BENCHMARKS = {
     "petersen-yes": "petersen --size 5 --answer yes --export-limit 0",
@@ -55,12 +64,14 @@ BENCHMARKS = {
     "ldpc-no": "ldpc --size 12 --answer no",
     "matching": "matching --size 2",
     "kss-omission-no": "kss-compiled-omission --size 9 --answer no --export-limit 0",
+    "kss-regular-yes": "kss-regular-extension --size 9 --answer yes --export-limit 0",
 }
 REDUCTIONS = {
     "horn": "horn inputs/horn.txt",
     "lattice": "lattice inputs/lattice.txt",
     "split": "split inputs/hamming.alist --in-coatom 4 --in-stopping-set 1 --known inputs/some.txt",
     "uniform": "uniform inputs/triples.txt --in-stopping-set a",
+    "regular": "regular inputs/triples.txt",
     "kss": "kss inputs/triples.txt --form compiled",
     "hamiltonian": "hamiltonian inputs/k4.g6",
     "hamiltonian-no": "hamiltonian inputs/petersen.g6",
@@ -83,9 +94,15 @@ CHECKPOINTS = {
     "list-not-begun": ("short", "enumerate inputs/twins.alist --max-size 9 -o OUT"),
     "list-finished": ("finished", "enumerate inputs/hamming.alist -o OUT"),
     "list-short": ("short, then killed", "enumerate inputs/twins.alist --max-size 9 -o OUT"),
+    "spectrum-staircase": ("killed", "spectrum inputs/staircase.alist --max-size 14 --json"),
+    "spectrum-codewords": ("killed", "spectrum inputs/array.alist --max-size 12 --codewords --json"),
+    "spectrum-as-sent": ("killed", "spectrum inputs/array.alist --max-size 10 --punctured 1..3 --shortened 49 --json"),
+    "minimum-proof": ("killed", "minimum inputs/tanner.alist --json --certificate OUT.zip"),
+    "spectrum-proof": ("killed", "spectrum inputs/staircase.alist --max-size 14 --json --certificate OUT.zip"),
+    "list-proof": ("interrupted", "enumerate inputs/random.alist --max-size 10 --certificate OUT.zip -o OUT"),
 }
 """How each run ended, and its command line. A short run has too little time to find the symmetry."""
-ANSWER_FIELDS = ("status", "size", "count", "counts", "complete", "solutions", "skipped")
+ANSWER_FIELDS = ("status", "size", "count", "counts", "patterns", "complete", "solutions", "skipped")
 
 
 def answer_of(line):
@@ -112,7 +129,8 @@ def write_inputs():
     array = array_code(7, 4)
     twins = coatom.Hypergraph([*array.edges, range(49, 71)])  # so many equal columns send BLISS to a child process
     codes = {"hamming": hamming(3), "array": array, "array11": array_code(11, 4), "twins": twins}
-    for name, code in (codes | {"random": regular_ldpc(48, 3, 6), "tanner": tanner_155()}).items():
+    codes |= {"random": regular_ldpc(48, 3, 6), "tanner": tanner_155(), "staircase": staircase(random.Random(0))}
+    for name, code in codes.items():
         coatom.write(code, f"inputs/{name}.alist")
     must("enumerate inputs/hamming.alist -o inputs/all.txt")
 

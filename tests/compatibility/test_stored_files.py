@@ -13,7 +13,7 @@ from coatom.core.tuning import tuned
 from tests.compatibility.record import HERE, RELEASES, answer_of, entries, read_table
 from tests.compatibility.surface import run
 
-FIRST = HERE / "63a4dfd"
+FIRST, SECOND = HERE / "63a4dfd", HERE / "dffa086"
 
 
 @pytest.fixture
@@ -51,7 +51,7 @@ def test_certificates_benchmarks_and_reductions(release, line, answer, monkeypat
 def test_a_checkpoint_resumes_to_the_exact_answer(release, name, stored, enter):
     enter(release)
     saved = Path(f"checkpoints/{name}.checkpoint")
-    assert state(saved)["is_finished"] or state(saved)["units"] or stored["ending"] == "finished"
+    assert state(saved)["is_finished"] or state(saved)["units"] or stored["ending"] in ("finished", "short")
     for _ in range(2):  # the second run reads the present format
         assert answer_of(stored["line"]) == stored["answer"]
     assert not Path(f"checkpoints/{name}.sets.partial").exists()
@@ -75,6 +75,19 @@ def test_a_checkpoint_keeps_its_work(release, name, stored, enter):
         plant_a_set(saved, 8)
         more = {"counts": Counter(answer["counts"]) + Counter("8")} if "counts" in answer else {}
         assert answer_of(line) == answer | (more or {"count": answer["count"] + 1})
+
+
+@pytest.mark.parametrize("name", ["minimum-proof", "spectrum-proof", "list-proof"])
+def test_a_checkpoint_keeps_its_proof(name, enter, capsys):
+    enter(SECOND)
+    saved, stored = Path(f"checkpoints/{name}.checkpoint"), read_table(SECOND / "checkpoints.json")[name]
+    proof = Path(f"{saved}.coatom-proof")
+    earlier = proof.read_bytes()[: state(saved)["proof"]["length"]]
+    assert answer_of(stored["line"]) == stored["answer"]
+    assert proof.read_bytes().startswith(earlier)
+    assert proof.stat().st_size > len(earlier) > 1000
+    assert "warning" not in capsys.readouterr().err
+    assert run(f"verify {stored['line'].split()[1]} checkpoints/{name}.sets.zip")[0] == 0
 
 
 @pytest.mark.parametrize("name", ["list-short", "list-not-begun", "spectrum-short"])
@@ -106,12 +119,15 @@ def test_the_record_has_every_kind_of_file(release):
         with zipfile.ZipFile(path) as archive:
             members |= {each.filename.partition(".")[0] for each in archive.infolist() if each.file_size}
     assert members >= {"claim", "sets", "tree", "automorphisms", "lemmas", "drat", "order"}
+    assert release == FIRST or members >= {"numbering", "units", "twin"}
     kinds = {json.loads(path.read_text())["kind"] for path in release.glob("reductions/*/map.json")}
     commands = {name.split()[2] for name in read_table(release / "surface.json") if name.startswith("coatom reduce ")}
     assert kinds == commands - {"ask", "back"}
     states = {path: state(path) for path in release.glob("checkpoints/*.checkpoint")}
     assert any(each["units"] and any(below for _, _, below in each["orbits"]) for each in states.values())
     assert any(each["is_finished"] for each in states.values())
+    for field in () if release == FIRST else ("corner", "proof", "patterns"):
+        assert any(each["units"] and each.get(field) for each in states.values())
     lists = {path.with_suffix(".sets.partial"): each["output"] for path, each in states.items() if each["units"]}
     tails = [path.read_bytes()[output["length"] :] for path, output in lists.items() if output]
     assert any(tail[:1].isdigit() for tail in tails), "no kill left sets that its checkpoint does not record"
