@@ -42,21 +42,26 @@ def folders() -> list[Path]:
 
 @cache
 def target_machine_settings() -> dict[str, str]:
-    """The processor to compile for: this one, unless Numba's variables name another."""
+    """The machine to compile for: this one, unless Numba's variables name another processor or other features."""
     import llvmlite.binding as llvm
 
     llvm.initialize_native_target()
     llvm.initialize_native_asmprinter()
     llvm.initialize_native_asmparser()
-    if name := os.environ.get("NUMBA_CPU_NAME"):
-        return {"cpu": name, "features": os.environ.get("NUMBA_CPU_FEATURES", "")}
-    return {"cpu": llvm.get_host_cpu_name(), "features": llvm.get_host_cpu_features().flatten()}
+    name, features = os.environ.get("NUMBA_CPU_NAME"), os.environ.get("NUMBA_CPU_FEATURES")
+    if features is None:
+        features = "" if name else llvm.get_host_cpu_features().flatten()
+    triple = llvm.get_process_triple()
+    if os.environ.get("NUMBA_ENABLE_AVX", "").strip() == "0" and llvm.Target.from_triple(triple).name.startswith("x86"):
+        features = ",".join(filter(None, (features, "-avx")))  # and so all that builds on it
+    return {"triple": triple, "cpu": name or llvm.get_host_cpu_name(), "features": features}
 
 
 def target_machine() -> Any:
     import llvmlite.binding as llvm
 
-    settings, target = target_machine_settings(), llvm.Target.from_triple(llvm.get_process_triple())
+    settings = dict(target_machine_settings())
+    target = llvm.Target.from_triple(settings.pop("triple"))
     relocation = "static" if target.name.startswith("x86") else "pic" if target.name.startswith("ppc") else "default"
     return target.create_target_machine(**settings, opt=3, reloc=relocation, codemodel="jitdefault", jit=True)
 

@@ -34,7 +34,7 @@ def main() -> None:
     """The child. It writes the file to the cache first, since nobody may be left to read its standard output."""
     module, function, name, checked = sys.argv[1:5]
     for variable in [each for each in os.environ if each.startswith("NUMBA_")]:
-        if variable not in ("NUMBA_CACHE_DIR", "NUMBA_CPU_NAME", "NUMBA_CPU_FEATURES"):
+        if variable not in ("NUMBA_CACHE_DIR", "NUMBA_CPU_NAME", "NUMBA_CPU_FEATURES", "NUMBA_ENABLE_AVX"):
             del os.environ[variable]
     os.environ |= {"NUMBA_OPT": "0", "NUMBA_DISABLE_INTEL_SVML": "1", "NUMBA_BOUNDSCHECK": "1" if checked else "0"}
     sys.modules["scipy"] = None  # type: ignore[assignment]  # Numba would load it, only for linear algebra
@@ -156,12 +156,23 @@ def _numba_type(kind: ArgumentType) -> Any:
 
 
 def _only_translate() -> None:
-    """Keep Numba from making machine code that this process never runs. If these names change, only time is lost."""
-    from numba.core import codegen, cpu
+    """Keep Numba from making machine code that this process never runs.
 
+    That replaces private methods. A Numba that lacks any of them is left as it is, and only takes longer.
+    """
     gc.disable()
-    codegen.JITCodeLibrary._optimize_final_module = codegen.JITCodeLibrary._finalize_specific = lambda _: None
-    cpu.CPUContext.get_executable = lambda _, library, *__: library.finalize() or [].append  # any new built-in
+    with suppress(ImportError, AttributeError):
+        from numba.core.codegen import JITCodeLibrary
+        from numba.core.cpu import CPUContext
+
+        replacements = {
+            (JITCodeLibrary, "_optimize_final_module"): lambda _: None,
+            (JITCodeLibrary, "_finalize_specific"): lambda _: None,
+            (CPUContext, "get_executable"): lambda _, library, *__: library.finalize() or [].append,  # any new built-in
+        }
+        if all(hasattr(owner, name) for owner, name in replacements):
+            for (owner, name), replacement in replacements.items():
+                setattr(owner, name, replacement)
 
 
 def _object_file(kernel: Kernel[..., Any]) -> bytes:

@@ -1,6 +1,7 @@
 """Machine code is made once, is loaded without Numba, and its cache can never end a run."""
 
 import os
+import platform
 import subprocess
 import sys
 import time
@@ -102,3 +103,40 @@ def test_no_kernel_is_missing_from_those_that_are_compiled_ahead():
     script = "from coatom.compiling import all_kernels; print(len(all_kernels()))"
     declared = sum(path.read_text(encoding="utf-8").count("\n@Kernel\n") for path in sources)
     assert int(subprocess.check_output([sys.executable, "-c", script])) == declared == len(all_kernels())
+
+
+NAME = "from coatom.core.kernels import cache\nprint(cache.file_name(twice, False))"
+
+
+def test_code_for_another_machine_has_another_name(program):
+    other_triple = "import llvmlite.binding as llvm\nllvm.get_process_triple = lambda: 'sparc-unknown-linux-gnu'\n"
+    names = [
+        program(NAME),
+        program(NAME, NUMBA_CPU_NAME="generic"),
+        program(other_triple + NAME, NUMBA_CPU_NAME="generic"),
+        program(NAME, NUMBA_CPU_FEATURES=""),
+    ]
+    assert len({words[0] for words, _ in names}) == len(names)
+
+
+@pytest.mark.skipif(platform.machine() != "x86_64", reason="AVX belongs to x86")
+def test_avx_can_be_turned_off(program):
+    script = """
+import llvmlite.binding as llvm
+from coatom.core.kernels.cache import target_machine
+module = "define <8 x i32> @f(<8 x i32> %a) {%b = add <8 x i32> %a, %a ret <8 x i32> %b}"
+print("vpadd" in target_machine().emit_assembly(llvm.parse_assembly(module)))
+"""
+    assert program(script, NUMBA_CPU_NAME="haswell")[0] == ["True"]
+    assert program(script, NUMBA_CPU_NAME="haswell", NUMBA_ENABLE_AVX="0")[0] == ["False"]
+    assert program(script + "report()", NUMBA_ENABLE_AVX="0")[0] == ["False", "2", "compiled", "False"]
+
+
+def test_a_numba_without_the_private_names_compiles_in_the_ordinary_way(program, tmp_path):
+    (tmp_path / "site").mkdir()
+    (tmp_path / "site/sitecustomize.py").write_text(
+        "import sys\nif '.compiler' in sys.orig_argv[2]:\n"
+        "    from numba.core import codegen\n    del codegen.JITCodeLibrary\n"
+    )
+    assert program(PYTHONPATH=str(tmp_path / "site"))[0] == ["2", "compiled", "False"]
+    assert len(list((tmp_path / "cache").glob("*.kernel"))) == 1
