@@ -38,6 +38,8 @@ COMPRESSIONS = {
     ".xz": Compression("xz", rb"\xfd7zXZ", lzma.open, lzma.compress),
 }
 _ARRAY_MAGIC = {b"\x93NUMPY": "npy", b"PK\x03\x04": "npz", b"MATLAB 5.0 MAT-file": "mat"}
+_PDF = b"%PDF-"
+"""The one kind that may be text throughout."""
 _UNREAD_KINDS = {
     b"MATLAB 7.3 MAT-file": "a MATLAB 7.3 file (HDF5); save it with -v7",
     b"\x89HDF": "an HDF5 file",
@@ -52,7 +54,7 @@ _UNREAD_KINDS = {
     b"RDX3\n": "a workspace of R; use write.csv",
     b"X\n\0\0\0": "an object saved by R; use write.csv",
     b"Octave-1-": "in Octave's binary format; save it with -v7 or -text",
-    b"%PDF-": "a PDF document",
+    _PDF: "a PDF document",
     b"\x80\x04\x95": "a Python pickle, which could run code",
     b"\x80\x05\x95": "a Python pickle, which could run code",
 }
@@ -60,6 +62,7 @@ _MARKS = (  # UTF-32 first: its little-endian mark begins with that of UTF-16
     ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
 )
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a]")
 _START = 4096
 _CHUNK = 1 << 20
 
@@ -98,7 +101,15 @@ def read_content(path: FilePath) -> Content:
 
 def array_format(data: bytes) -> str | None:
     """The binary matrix format that the first bytes announce, if any."""
-    return next((name for magic, name in _ARRAY_MAGIC.items() if data.startswith(magic)), None)
+    return next((name for magic, name in _ARRAY_MAGIC.items() if data.startswith(magic) and _is_binary(data)), None)
+
+
+def _is_binary(data: bytes) -> bool:
+    """Some magic bytes could be a label. The files that they announce have bytes that no text has."""
+    try:
+        return bool(_CONTROL.search(codecs.getincrementaldecoder("utf-8")().decode(data[:_START])))
+    except UnicodeDecodeError:
+        return True
 
 
 def suffix_of(path: FilePath) -> str:
@@ -132,7 +143,7 @@ def _read(file: IO[bytes], origin: Origin) -> bytes:
 
 def _refuse_unread(start: bytes, origin: Origin) -> None:
     for magic, kind in _UNREAD_KINDS.items():
-        if start.startswith(magic):
+        if start.startswith(magic) and (_is_binary(start) or magic == _PDF):
             raise origin.error(f"coatom does not read this file: it is {kind}")
     if start[257:263] in (b"ustar\0", b"ustar ") and b"\0" in start[:257]:
         raise origin.error("this is a tar archive; unpack it, and give one of its files")
@@ -141,7 +152,7 @@ def _refuse_unread(start: bytes, origin: Origin) -> None:
 
 
 def _compression(data: bytes) -> Compression | None:
-    return next((each for each in COMPRESSIONS.values() if re.match(each.magic, data)), None)
+    return next((each for each in COMPRESSIONS.values() if re.match(each.magic, data) and _is_binary(data)), None)
 
 
 def _unpack(data: bytes, compression: Compression, origin: Origin) -> bytes:

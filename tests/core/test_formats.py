@@ -219,3 +219,9 @@ def test_set_lists(saved):
 def test_labels_are_printable_and_round_trip(label):
     assert format_label(label).isprintable()
     assert parse_set(format_label(label), Hypergraph([[label]]), "set") == {label}
+
+
+@pytest.mark.parametrize("first_line", ["BZh91AY&SY", "BZh91AY&SY b", "RDX3", "Octave-1-L b"])
+def test_a_label_may_look_like_magic_bytes(tmp_path, first_line):
+    (tmp_path / "edges").write_text(f"{first_line}\nb c\n")
+    assert read(tmp_path / "edges").elements[0] == first_line.split()[0]

@@ -114,7 +114,7 @@ def test_what_is_passed_over_is_said(saved, content, warning):
         (made(np.save, H * [1, -1, 1, 1, 1, 1]), "negative entry, in row 1 and column 2"),
         (made(np.savez, hx=H, hz=H), "several arrays.*hx.*hz"),
         (made(scipy.io.savemat, {"H": H * 1j}), "complex"),
-        (b"MATLAB 7.3 MAT-file", "-v7"),
+        (b"MATLAB 7.3 MAT-file\0", "-v7"),
         (gzip.compress(b"1 2 3")[:-3], "cut short"),
     ],
     ids=range(25),
