@@ -31,11 +31,17 @@ class Extension:
     def __init__(self, graph: Incidence, inside: Members, limits: Limits) -> None:
         self._graph, self._inside, self._limits = graph, inside, limits
         self._blockers = Blockers(graph, inside, limits)
+        stopping_part = graph.largest_stopping_set(set(range(graph.n)).difference(inside))
+        self._held = stopping_part and self._blockers.shrink(stopping_part)
+        """A minimal stopping set within N, if there is one. No larger set is minimal, so that settles the question."""
         self.lemmas: list[Lemma] = []
         """After a no: these make the base clauses and N unsatisfiable."""
 
     def decide(self, open_model: OpenModel) -> Members | None:
         graph, inside, blockers = self._graph, self._inside, self._blockers
+        if self._held:
+            self.lemmas.append(self._held)
+            return inside if self._held == inside else None
         repair = Repair(blockers, graph.largest_stopping_set(), inside)
         steps_a_move = min(graph.n * blockers.steps_an_element, TUNING.first_repair_move_steps)
         if answer := repair.go_on(TUNING.first_repair_moves * steps_a_move):
@@ -71,6 +77,9 @@ class Extension:
 
     def first_lemmas(self) -> Iterator[tuple[Lemma, Members | None]]:
         """Those that need no solver, the sets among them with their generators."""
+        if self._held:
+            yield self._held, None
+            return
         for v, other in self._limits.watch(zip(self._inside, self._inside[1:] + self._inside[:1])):
             if v != other and _neighbours(self._graph, v) <= TUNING.largest_cut:
                 yield Cut((v,), v, other), None

@@ -9,6 +9,7 @@ from pysat.solvers import Solver
 
 import coatom
 from coatom.core.cnf.clauses import Cut, cut_clauses
+from coatom.core.incidence import Incidence
 from coatom.core.limits import Limits
 from coatom.core.tuning import tuned
 from coatom.reductions.codes import regular_ldpc, tanner_155
@@ -73,12 +74,6 @@ def test_generators_imply_their_set(graph, data):
                 assert model.solve([*(u + 1 for u in generators + inside), -v - 1]) is None
 
 
-@pytest.fixture
-def solver_runs(engine, monkeypatch):
-    yield from checked_at_the_end(solver_calls(monkeypatch), engine, least=3)
-
-
-@pytest.mark.usefixtures("solver_runs")
 @pytest.mark.parametrize("repair", [0, 30])
 @pytest.mark.parametrize("engine", ["sat", "cpsat"])
 @given(oracle.merged_graphs(max_elements=9), st.data())
@@ -92,20 +87,27 @@ def test_refinement_with_and_without_local_search(engine, repair, graph, data):
         assert found in (answers or {None})
 
 
+@pytest.mark.usefixtures("solver_runs")
+@pytest.mark.parametrize("repair", [0, 30])
 @pytest.mark.parametrize("engine", ["sat", "cpsat"])
-@tuned(first_repair_moves=0, repair_steps_a_second=0)
-def test_refinement_learns_from_models(engine, monkeypatch):
-    """On the tiny instances above, the first lemmas leave no model to refute."""
+def test_refinement_learns_from_models(engine, repair, monkeypatch):
+    """On the tiny instances above, a no seldom needs the solver, and the first lemmas leave no model to refute."""
     refuted = []
     spy(monkeypatch, refinement.Extension, "_cuts", lambda _, model: refuted.append(model))
     for seed in range(3):
-        graph, rng = regular_ldpc(12, 3, 6, seed).incidence, random.Random(seed)
+        graph, rng = regular_ldpc(14, 3, 6, seed).incidence, random.Random(seed)
         family = oracle.minimal_sets_of_merged(graph)
-        for size in [2, 3, 4, 5] * 3:
-            inside = tuple(sorted(rng.sample(range(12), size)))
-            found = refinement.Extension(graph, inside, Limits()).decide(engine_named(engine).open_model)
+        for size in [3, 4, 5] * 16:
+            inside = tuple(sorted(rng.sample(range(14), size)))
+            with tuned(first_repair_moves=repair, repair_steps_a_second=repair):
+                found = refinement.Extension(graph, inside, Limits()).decide(engine_named(engine).open_model)
             assert found in ({s for s in family if set(inside) <= set(s)} or {None})
     assert len(refuted) >= 5
+
+
+@pytest.fixture
+def solver_runs(engine, monkeypatch):
+    yield from checked_at_the_end(solver_calls(monkeypatch), engine, least=3)
 
 
 @pytest.mark.usefixtures("solver_runs")
@@ -141,3 +143,11 @@ def test_ldpc_extension_with_presolve_on_and_off(size):
 def test_a_large_n_on_the_tanner_code():
     result = coatom.extend(tanner_155(), in_stopping_set=random.Random(1).sample(range(155), 25))
     assert (result.status, result.engine) == ("yes", "sat")
+
+
+@pytest.mark.parametrize(("inside", "answer"), [((0, 1, 2), None), ((0, 1), (0, 1))])
+def test_an_n_that_holds_a_stopping_set_needs_no_solver(inside, answer):
+    graph = Incidence(33, (*((*range(30), v) for v in (30, 31, 32)), (30, 31, 32)))
+    extension = refinement.Extension(graph, inside, Limits())
+    assert extension.decide(open_model=None) == answer
+    assert [len(lemma) for lemma, _ in extension.first_lemmas()] == [2]

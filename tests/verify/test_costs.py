@@ -1,6 +1,7 @@
 """A small archive cannot make the checker hold much, and no member outlasts the time limit."""
 
 import struct
+import sys
 import zipfile
 from itertools import count
 
@@ -127,3 +128,24 @@ def test_the_writer_pads_an_archive_that_would_be_too_small(refuted, monkeypatch
     h, path = refuted()
     assert coatom.verify_certificate(h, path)
     assert "too many for an archive of this size" in failure(h, path, {"padding": b""})
+
+
+@pytest.mark.parametrize("codewords", [False, True], ids=["format 1", "format 2"])
+def test_the_leaves_of_a_wide_row_do_not_each_walk_through_it(tmp_path, codewords):
+    def lines_run(width):
+        h, lines = coatom.Hypergraph([range(width)]), count()
+        coatom.minimum(h, codewords=codewords, certificate=tmp_path / "c")
+
+        def counting(*_):
+            next(lines)
+            return counting
+
+        sys.settrace(counting)
+        try:
+            assert coatom.verify_certificate(h, tmp_path / "c", checker="plain")
+        finally:
+            sys.settrace(None)
+        return next(lines)
+
+    lines_run(3)  # imports
+    assert lines_run(400) < 5 * lines_run(100)

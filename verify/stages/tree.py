@@ -26,7 +26,9 @@ class Replay:
         self._weights = graph.weights or (1,) * graph.n
         self._room = sum(self._weights) if stage.max_size is None else stage.max_size
         self._gain = [0] * graph.n
-        """For each element, how often lone hyperedges list it, minus TAKEN unless it is free."""
+        """For each element, how often the hyperedges of `_in_gain` list it, minus TAKEN unless it is free."""
+        self._in_gain: set[int] = set()
+        """The lone hyperedges when a leaf last needed the gains. A wide one often stays for many leaves."""
         self._gains_in = [itemgetter(*edge) for edge in graph.edges]
         self._hits, self._left = [0] * len(graph.edges), [len(edge) for edge in graph.edges]
         """For each hyperedge, its chosen members, and those that are not excluded."""
@@ -65,19 +67,23 @@ class Replay:
             raise Rejected("the tree ends inside a branch")
 
     def _count(self, v: int, step: int) -> None:
-        gain, hits = self._gain, self._hits
-        gain[v] -= step * TAKEN
+        hits = self._hits
+        self._gain[v] -= step * TAKEN
         self._room -= step * self._weights[v]
         for edge in self._edges_of[v]:
             hits[edge] = now = hits[edge] + step
             if now == 1:
                 self._lone.add(edge)
-                for u in self._edges[edge]:
-                    gain[u] += 1
             elif now == 1 + step:
                 self._lone.remove(edge)
-                for u in self._edges[edge]:
-                    gain[u] -= 1
+
+    def _update_gains(self) -> None:
+        gain = self._gain
+        for edge in self._lone ^ self._in_gain:
+            step = 1 if edge in self._lone else -1
+            for u in self._edges[edge]:
+                gain[u] += step
+        self._in_gain = self._lone.copy()
 
     def _exclude(self, first: int) -> None:
         """Also the last member of a hyperedge without chosen members, and so on."""
@@ -97,6 +103,9 @@ class Replay:
         if not self._lone:  # the chosen set stops, so no larger set is minimal
             return not self._stage.is_answer(tuple(sorted(self._chosen)))
         # Each lone hyperedge needs a free member. One that lies in g of them pays for 1/g of each.
+        if self._room == 0:
+            return True
+        self._update_gains()
         room, gain, gains_in = self._room * UNIT, self._gain, self._gains_in
         for edge in self._lone:
             most = max(gains_in[edge](gain))

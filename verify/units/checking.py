@@ -106,7 +106,8 @@ class UnitProof:
             for number, node in enumerate(Cover(graph, twins, self._archive, limits).closed_nodes()):
                 if limits.progress:
                     limits.progress.leaves = number, total
-                yield node.as_leaf()
+                if not _is_dead_end(set(node.chosen()), graph, sought.max_size):
+                    yield node.as_leaf()
 
         def report(share: Share, sets: Batch) -> None:
             for size, number in _stood_for(share, sets, graph):
@@ -122,6 +123,12 @@ class UnitProof:
             f"that the units cover the search: {cover.units}",
             f"leaves, by the {CHECKERS[self._is_plain]} checker: {total}",
         ]
+
+
+def _is_dead_end(chosen: set[int], graph: Incidence, max_size: int) -> bool:
+    """No further element fits, and a hyperedge meets the set once. Unlike a search, this never looks at the others."""
+    is_full = graph.size_of(chosen) + graph.least_weight > max_size
+    return is_full and 1 in Counter(edge for v in chosen for edge in graph.edges_of[v]).values()
 
 
 def _stood_for(share: Share, sets: Batch, graph: Incidence) -> Iterator[tuple[int, Fraction]]:

@@ -58,13 +58,19 @@ class _Node:
     """The nodes directly below that are not finished, and itself while it is open."""
     entries: int = ENTRIES_A_NODE
 
-    def as_leaf(self) -> Leaf:
-        node, chosen, excluded = self, [], self.excluded[:]
+    def chosen(self) -> list[int]:
+        node, chosen = self, []
         while node.above:
             chosen.append(node.element)
+            node = node.above
+        return chosen
+
+    def as_leaf(self) -> Leaf:
+        node, excluded = self, self.excluded[:]
+        while node.above:
             excluded += node.above.excluded[: node.inherited]
             node = node.above
-        return Leaf(chosen, excluded, self.share)
+        return Leaf(self.chosen(), excluded, self.share)
 
 
 class Cover:
