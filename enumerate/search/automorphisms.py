@@ -5,7 +5,10 @@ by itself. It can be initialized only once, and so is handed to the package if t
 """
 
 import sys
-from functools import cache
+from array import array
+from collections import Counter
+from collections.abc import Hashable, Iterable
+from functools import cache, cached_property
 from importlib import import_module
 from importlib.machinery import ModuleSpec, PathFinder
 from importlib.util import find_spec, module_from_spec
@@ -49,17 +52,94 @@ def is_loaded() -> bool:
     return _compiled_part.cache_info().currsize > 0
 
 
+@cache
+def _permutations_name_the_old_vertex() -> bool:
+    """Releases of igraph differ in which way a canonical permutation maps."""
+    return bool(_compiled_part().GraphBase(3, [(0, 1)]).permute_vertices([1, 2, 0]).get_edgelist() == [(0, 2)])
+
+
+class _Component:
+    """A connected part. Its own vertices count from 0, and `vertices` has their numbers in the whole graph."""
+
+    def __init__(self) -> None:
+        self.vertices: list[int] = []
+        self.colours: list[int] = []
+        self.links: list[tuple[int, int]] = []
+
+    @cached_property
+    def graph(self) -> Any:
+        return _compiled_part().GraphBase(len(self.vertices), self.links)
+
+    def generators(self, fixed: tuple[int, ...]) -> list[list[int]]:
+        colours = self.colours.copy()
+        for colour, v in enumerate(fixed, max(colours) + 1):
+            colours[self.vertices.index(v)] = colour
+        found: list[list[int]] = self.graph.automorphism_group(color=colours)
+        return found
+
+    def canonical(self) -> tuple[Hashable, list[int]]:
+        """A form, and the vertices in its order. Between components of equal form, that order is an isomorphism."""
+        permutation = self.graph.canonical_permutation(color=self.colours)
+        inverse = sorted(range(len(permutation)), key=permutation.__getitem__)
+        order, place = (permutation, inverse) if _permutations_name_the_old_vertex() else (inverse, permutation)
+        links = array("q", sorted(place[u] * len(order) + place[v] for u, v in self.links))
+        return (links.tobytes(), tuple(self.colours[v] for v in order)), [self.vertices[v] for v in order]
+
+
 class Automorphisms:
-    """Vertices 0 to n - 1 are the elements. `links` joins them to the hyperedges' vertices."""
+    """Vertices 0 to n - 1 are the elements. `links` joins them to the hyperedges' vertices.
+
+    BLISS gets one component at a time. Given all at once, it would return generators for each of them, and each of
+    those as long as the whole graph.
+    """
 
     def __init__(self, n: int, links: list[tuple[int, int]], colours: list[int]) -> None:
-        self._n, self._colours = n, colours
         with _loading:
-            self._graph = _compiled_part().GraphBase(len(colours), links)
+            membership = _compiled_part().GraphBase(len(colours), links).connected_components()
+        self._n, self._components = n, [_Component() for _ in range(max(membership, default=-1) + 1)]
+        self._component_of, own_number = [self._components[index] for index in membership], []
+        for vertex, (component, colour) in enumerate(zip(self._component_of, colours)):
+            own_number.append(len(component.vertices))
+            component.vertices.append(vertex)
+            component.colours.append(colour)
+        for u, v in links:
+            self._component_of[u].links.append((own_number[u], own_number[v]))
 
     def answer(self, fixed: tuple[int, ...]) -> list[list[int]]:
-        """Generators of the group that fixes each of these elements."""
-        colours = self._colours.copy()
-        for colour, v in enumerate(fixed, max(colours, default=0) + 1):
-            colours[v] = colour
-        return [permutation[: self._n] for permutation in self._graph.automorphism_group(color=colours)]
+        """Generators that fix these elements, which lie in one component, and give the right orbits there.
+
+        With none fixed, they give all the orbits: generator i acts in one component of each form as that one's
+        generator i, and one more takes each component to the next of its form.
+        """
+        if fixed:
+            return self._joined([self._component_of[fixed[0]]], fixed)
+        firsts, shift = [], list(range(self._n))
+        for component, orders in self._by_form():
+            firsts.append(component)
+            for order, following in zip(orders, orders[1:] + orders[:1]):
+                self._map(shift, order, following)
+        return [shift] * (len(firsts) < len(self._components)) + self._joined(firsts, ())
+
+    def _by_form(self) -> list[tuple[_Component, list[list[int]]]]:
+        """A component of each form, with the canonical orders of all that have this form."""
+        sizes = Counter((len(each.vertices), len(each.links)) for each in self._components)
+        forms: dict[Hashable, tuple[_Component, list[list[int]]]] = {}
+        for component in self._components:
+            size = len(component.vertices), len(component.links)
+            form, order = component.canonical() if sizes[size] > 1 else (size, [])
+            forms.setdefault(form, (component, []))[1].append(order)
+        return list(forms.values())
+
+    def _joined(self, components: list[_Component], fixed: tuple[int, ...]) -> list[list[int]]:
+        joined: list[list[int]] = []
+        for component in components:
+            for index, generator in enumerate(component.generators(fixed)):
+                if index == len(joined):
+                    joined.append(list(range(self._n)))
+                self._map(joined[index], component.vertices, map(component.vertices.__getitem__, generator))
+        return joined
+
+    def _map(self, permutation: list[int], vertices: Iterable[int], images: Iterable[int]) -> None:
+        for vertex, image in zip(vertices, images):
+            if vertex < self._n:
+                permutation[vertex] = image
