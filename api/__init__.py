@@ -7,14 +7,15 @@ frozenset({1, 2})
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING
+
+TYPE_CHECKING = False  # importing `typing` would delay the command's taking over of Ctrl-C
 
 if TYPE_CHECKING:
     from .benchmarking.folder import verify_benchmark
     from .benchmarking.generating import generate
     from .certifying import Verdict, verify_certificate
     from .converting import write
-    from .core.errors import CoatomError, EngineError, InputError, InputWarning, Undecided
+    from .core.errors import CoatomError, EngineError, InputError, InputWarning, OutputError, Undecided
     from .core.formats.formulas.reading import read_horn
     from .core.formats.graphs.reading import read_graph
     from .core.formats.hypergraphs.reading import read
@@ -49,7 +50,7 @@ _NAMES_OF_MODULE = {
     ".benchmarking.generating": "generate",
     ".certifying": "Verdict verify_certificate",
     ".converting": "write",
-    ".core.errors": "CoatomError EngineError InputError InputWarning Undecided",
+    ".core.errors": "CoatomError EngineError InputError InputWarning OutputError Undecided",
     ".core.formats.hypergraphs.reading": "read",
     ".core.formats.formulas.reading": "read_horn",
     ".core.formats.graphs.reading": "read_graph",
@@ -94,6 +95,7 @@ __all__ = [
     "InputError",
     "InputWarning",
     "Interrupted",
+    "OutputError",
     "Reduction",
     "Result",
     "Trial",

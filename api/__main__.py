@@ -1,6 +1,6 @@
 """`python -m coatom` is the `coatom` command."""
 
-from .cli.main import main
+from .cli.start import main
 
 if __name__ == "__main__":
     main()

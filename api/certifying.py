@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import os
 import time
+import warnings
 from collections.abc import Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
-from functools import cache
+from functools import cache, partial
 from typing import IO, TYPE_CHECKING, Any
 
 from .core.as_sent import AsSent
-from .core.errors import InputError
-from .core.formats.atomic import atomic_output, file_identity
+from .core.errors import InputError, InputWarning
+from .core.formats.atomic import ExtraOutput, atomic_output, file_identity
 from .core.formats.text import FilePath, name_of
 from .core.hypergraph import Hypergraph, Label
 from .core.incidence import Members
@@ -132,7 +133,8 @@ def verify_certificate(
     require_inputs_kept(write_dimacs, [certificate])
     asked = asked_of(hypergraph, in_coatom, in_stopping_set, list, coatoms, at_most, limits)
     asked = also_asked(asked, hypergraph, kind_of(minimal, codewords), punctured, shortened)
-    return judged(hypergraph, certificate, asked, write_dimacs, limits, checker)[0]
+    dimacs = DimacsOutput(write_dimacs)
+    return dimacs.deliver(judged(hypergraph, certificate, asked, dimacs, limits, checker)[0])
 
 
 def also_asked(
@@ -185,38 +187,47 @@ def require_inputs_kept(write_dimacs: FilePath | None, inputs: Iterable[FilePath
                 raise InputError("write_dimacs would replace this input; it was left untouched", name_of(path))
 
 
+class DimacsOutput(ExtraOutput):
+    """The keyword `write_dimacs`."""
+
+    def __init__(self, prefix: FilePath | None) -> None:
+        self.prefix, self.was_offered_a_proof = prefix, False
+
+    def write(self, limits: Limits, formula: Formula, proof: IO[bytes]) -> None:
+        from .verify.stages.drat import text_lines
+
+        self.was_offered_a_proof = True
+        cnf, drat = (os.fsdecode(self.prefix or "") + suffix for suffix in DIMACS_SUFFIXES)
+        with self.writing(), atomic_output(cnf) as cnf_file:  # a limit leaves neither file
+            cnf_file.write(f"p cnf {formula.variables} {len(formula.clauses)}\n")
+            cnf_file.writelines(" ".join(map(str, [*clause, 0])) + "\n" for clause in limits.watch(formula.clauses))
+            cnf_file.flush()
+            with atomic_output(drat) as drat_file:
+                drat_file.writelines(text_lines(proof, limits))
+
+
 def judged(
     hypergraph: Hypergraph,
     certificate: FilePath,
     asked: Asked | None,
-    write_dimacs: FilePath | None,
+    dimacs: DimacsOutput,
     limits: Limits,
     checker: str = "compiled",
 ) -> tuple[Verdict, Proved | None]:
     """The verdict of `verify_certificate`, and what was proved if the certificate is valid."""
     if checker not in CHECKERS:
         raise InputError(f"there is no checker {checker!r}; choose {' or '.join(CHECKERS)}")
-    started, written = time.perf_counter(), []
+    started, export = time.perf_counter(), partial(dimacs.write, limits) if dimacs.prefix else None
     if limits.progress:
         limits.progress.engine = "verifying"
-
-    def export(formula: Formula, proof: IO[bytes]) -> None:
-        from .verify.stages.drat import text_lines
-
-        written.append(True)
-        cnf, drat = (os.fsdecode(write_dimacs or "") + suffix for suffix in DIMACS_SUFFIXES)
-        with atomic_output(cnf) as cnf_file, atomic_output(drat) as drat_file:  # a limit leaves neither
-            cnf_file.write(f"p cnf {formula.variables} {len(formula.clauses)}\n")
-            cnf_file.writelines(" ".join(map(str, [*clause, 0])) + "\n" for clause in limits.watch(formula.clauses))
-            drat_file.writelines(text_lines(proof, limits))
-
     try:
-        proved = check_certificate(hypergraph, certificate, limits, export if write_dimacs else None, asked, checker)
+        proved = check_certificate(hypergraph, certificate, limits, export, asked, checker)
     except Rejected as failure:
         question = _question(failure.unchecked, limits) if isinstance(failure, OtherQuestion) else None
         return Verdict(False, str(failure), (), time.perf_counter() - started, question=question), None
-    if write_dimacs and not written:
-        raise InputError("this certificate is valid, but has no DRAT proof to write out", name_of(certificate))
+    if export and not dimacs.was_offered_a_proof:
+        cause = f"{name_of(certificate)} needs no DRAT proof and has none, so no DIMACS files were written"
+        warnings.warn(cause, InputWarning, stacklevel=2)
     found = proved.claim.stopping_set or proved.claim.larger_set
     return Verdict(
         True,

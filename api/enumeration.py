@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import weakref
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar
 
@@ -20,8 +21,8 @@ T = TypeVar("T")
 class Enumeration(Iterator[T], Generic[T]):
     """A lazy iterator of sets. At the time limit it raises `Undecided`, so a short list never passes for a full one.
 
-    Closing it, leaving its `with` block or dropping it stops its threads and processes. Only coatom's functions make
-    one: the constructor is internal.
+    Closing it, leaving its `with` block or dropping it stops its threads and processes, and frees its checkpoint.
+    Only coatom's functions make one: the constructor is internal.
     """
 
     def __init__(
@@ -41,6 +42,7 @@ class Enumeration(Iterator[T], Generic[T]):
         self._unread: Iterator[Members] = iter(())
         self._failure: BaseException | None = None
         self.engine = engine
+        self._release_checkpoint = weakref.finalize(self, journal.file.close if journal and journal.file else tuple)
 
     def __next__(self) -> T:
         while (members := next(self._unread, None)) is None:
@@ -53,10 +55,14 @@ class Enumeration(Iterator[T], Generic[T]):
         if self._failure is not None:
             raise self._failure
         try:
-            return next(self._batches, None)
+            batch = next(self._batches, None)
         except BaseException as failure:
             self._failure = failure
+            self.close()
             raise
+        if batch is None:
+            self.close()
+        return batch
 
     def batches(self) -> Iterator[Batch]:
         """The remaining sets as arrays of indices. Internal: it may change between releases."""
@@ -79,6 +85,7 @@ class Enumeration(Iterator[T], Generic[T]):
     def close(self) -> None:
         self._unread = iter(())
         self._batches.close()
+        self._release_checkpoint()
 
     def __enter__(self) -> Self:
         return self

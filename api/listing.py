@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from contextlib import closing
@@ -10,6 +11,7 @@ from typing import Any
 from .answering import Answering
 from .core.as_sent import AsSent
 from .core.batch import Batches
+from .core.errors import InputWarning, Undecided
 from .core.formats.text import FilePath
 from .core.hypergraph import Hypergraph, Label
 from .core.incidence import Incidence, Members
@@ -17,7 +19,7 @@ from .core.kinds import kind_of
 from .core.limits import Limits, whole_number
 from .core.results import Result
 from .core.support.arguments import optional_size
-from .enumerate.patterns import PatternCounter
+from .enumerate.patterns import CodewordPatternCounter, PatternCounter
 from .enumeration import Enumeration
 from .solver import choice
 from .solver.engines.protocol import Listing
@@ -55,8 +57,24 @@ def minimal_stopping_sets(
     run = start_run(Options(engine, limits, sat_solver, presolve, certificate, checkpoint, client, as_sent, kind))
     answering = Answering(hypergraph, run)
     listing = Listing(optional_size(max_size), by_size, kind, complete_up_to=as_sent.graph.least_size - 1)
-    batches = as_sent.lifted(_listed(answering, run, as_sent.graph, listing))
-    return Enumeration(hypergraph.elements, batches, run.engine, journal=run.journal)
+    try:
+        batches = as_sent.lifted(_listed(answering, run, as_sent.graph, listing))
+        if run.journal:
+            run.journal.pin_labels(hypergraph.elements)
+    except BaseException:
+        run.close()
+        raise
+
+    def then_report_failed_writes() -> Batches:
+        try:
+            yield from batches
+        except Undecided:
+            if run.journal and (failure := run.journal.saving.failure):
+                warnings.warn(str(failure), InputWarning, stacklevel=2)
+            raise
+        answering.deliver(None)
+
+    return Enumeration(hypergraph.elements, then_report_failed_writes(), run.engine, journal=run.journal)
 
 
 def spectrum(
@@ -91,15 +109,16 @@ def spectrum(
     listing = Listing(max_size, kind=kind, only_counts=True, complete_up_to=graph.least_size - 1)
     listing.by_size = choice.counts_by_size(run.options, graph, listing)
     counts: Counter[int] = Counter()
-    patterns: Counter[int] = Counter()
+    patterns: Counter[int] | None = Counter() if as_sent.punctured else None
 
     def details(complete_up_to: int) -> dict[str, Any]:
         complete_up_to = min(complete_up_to, max_size)
         complete = {size: count for size, count in sorted(counts.items()) if size <= complete_up_to}
-        finished = {size: count for size, count in sorted(patterns.items()) if size <= complete_up_to}
+        finished = patterns and {size: count for size, count in sorted(patterns.items()) if size <= complete_up_to}
+        always_fails = 0 in counts if codewords else as_sent.decoding_starts is False
         return {
             "counts": complete,
-            "patterns": None if codewords or not as_sent.punctured else finished if as_sent.decoding_starts else {0: 1},
+            "patterns": {0: 1} if always_fails else None if finished is None else dict(finished),
             "complete_up_to": complete_up_to,
             "lower_bound": min(complete, default=complete_up_to + 1),
             "upper_bound": min(counts, default=None) if graph.least_size or codewords else 0,
@@ -110,11 +129,17 @@ def spectrum(
         with closing(_listed(answering, run, graph, listing)) as batches:
             if run.journal:
                 counts.update(run.journal.resumed_counts)
-                patterns = run.journal.patterns
-            counter = PatternCounter(graph, limits) if as_sent.decoding_starts and not codewords else None
+                # An earlier release saved no patterns of codewords, and those of its sets cannot be made up for.
+                has_lost_patterns = codewords and counts and not run.journal.patterns
+                patterns = None if patterns is None or has_lost_patterns else run.journal.patterns
+            counter: PatternCounter | CodewordPatternCounter | None = None
+            if patterns is not None and codewords:
+                counter = CodewordPatternCounter(graph, max_size, limits)
+            elif patterns is not None and as_sent.decoding_starts:
+                counter = PatternCounter(graph, limits)
             for batch in batches:
                 counts.update(batch.counts_by_size(graph.weight_array))
-                if counter:
+                if counter and patterns is not None:
                     patterns.update(counter.counts_by_size(batch))
         return answering.result("yes", **details(max_size))
 

@@ -131,10 +131,13 @@ def minimum(
         return answering.result("yes", **progress())
 
     def certified_progress() -> dict[str, Any]:
+        details = progress()
+        if bounds.best is not None and answering.confirmed_in_time(bounds.best) is None:
+            details |= {"members": None, "upper_bound": None}
         if (size := answering.proved_size) is None or (size := min(size, bounds.wanted)) < 0:
-            return progress()
-        is_written = answering.certify("minimum", "no", is_partial=True, max_size=size, larger_set=bounds.best)
-        return progress() | {"certified_up_to": size if is_written else None}
+            return details
+        is_written = answering.certify("minimum", "no", is_partial=True, max_size=size, larger_set=details["members"])
+        return details | {"certified_up_to": size if is_written else None}
 
     return answering.attempt(decide, certified_progress)
 

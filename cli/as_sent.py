@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Set
+from collections.abc import Callable, Mapping, Sequence, Set
+from functools import partial
 from typing import Any
 
 import click
@@ -10,9 +11,8 @@ import click
 from ..core.errors import InputError
 from ..core.formats.setlist import parse_set_or_file
 from ..core.hypergraph import Hypergraph, Label
-from .clock import in_time
 from .files import SET_OR_FILE
-from .options import stack
+from .options import Texts, read_set, stack
 from .output.render import unknown_with
 from .reading import files_punctured
 
@@ -29,17 +29,20 @@ as_sent_options = stack(
 )
 
 
-def read_as_sent(hypergraph: Hypergraph, punctured: str | None, shortened: str | None) -> dict[str, Any]:
+def read_as_sent(hypergraph: Hypergraph, punctured: Texts, shortened: Texts) -> dict[str, Any]:
     """The library's keywords `punctured` and `shortened`, read under the time limit."""
-    sets: dict[str, Set[Label]] = {}
-    for name, text in (("punctured", punctured), ("shortened", shortened)):
-        if name == "punctured" and text == "file" and text not in hypergraph:
-            if not files_punctured():
-                raise InputError("--punctured file: this file punctures no column; name the columns, as in 1..16")
-            sets[name] = frozenset(files_punctured())
-        else:
-            sets[name] = frozenset() if text is None else in_time(parse_set_or_file, text, hypergraph, f"--{name}")
-    return sets
+    return {
+        "punctured": read_set(hypergraph, punctured, "--punctured", partial(_parse_punctured, files_punctured())),
+        "shortened": read_set(hypergraph, shortened, "--shortened"),
+    }
+
+
+def _parse_punctured(of_file: Sequence[Label], text: str, hypergraph: Hypergraph, option: str) -> Set[Label]:
+    if text != "file" or text in hypergraph:
+        return parse_set_or_file(text, hypergraph, option)
+    if not of_file:
+        raise InputError("--punctured file: this file punctures no column; name the columns, as in 1..16")
+    return frozenset(of_file)
 
 
 def unknown_as_sent(**fields: Any) -> Callable[[str, Mapping[str, Any]], None]:

@@ -51,6 +51,7 @@ class Clock:
     def __init__(self, time_limit: float | None) -> None:
         self.started, self._is_limited = time.monotonic(), time_limit is not None
         self._limits = Limits.start(time_limit)
+        self.deadline = self._limits.deadline
 
     def seconds_used(self) -> float:
         return round(time.monotonic() - self.started, 6)

@@ -17,7 +17,7 @@ from typing import IO, Any, NamedTuple
 import click
 
 from ..core.errors import InputError
-from ..core.formats.atomic import Identity, file_identity, named_descriptor, proof_path
+from ..core.formats.atomic import Identity, file_identity, lock_path, named_descriptor, proof_path
 from ..core.formats.text import name_of
 
 FOLDER_DEPTH = 2
@@ -65,10 +65,13 @@ def output_prefix(*suffixes: str) -> Role:
 NOT_A_PATH = Role()
 INPUT = Role(reads=lambda path, _: [_source(path)])
 """A file, `-` for standard input, or a folder with its files."""
+SET = Role()
+"""Elements. Such an option may be repeated, and the command gets a tuple of all its texts."""
 SET_OR_FILE = Role(reads=lambda text, _: [_source(text[1:])] if text.startswith("@") else [])
+"""The same, or @FILE."""
 OUTPUT = Role(writes=lambda path, _: [path])
 """A file, or a folder with its files."""
-CHECKPOINT = Role(writes=lambda path, _: [path, proof_path(path)])
+CHECKPOINT = Role(writes=lambda path, _: [path, proof_path(path), lock_path(path)])
 OUTPUT_OR_STDOUT = Role(writes=_list_files)
 """A file, or `-` for standard output. Beside --checkpoint, it is also OUT.partial."""
 

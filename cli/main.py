@@ -21,11 +21,15 @@ from typing import Any, NoReturn
 
 import click
 
-from ..core.errors import EngineError, InputError, InputWarning
-from .clock import start_clock
+from ..core.errors import EngineError, InputError, InputWarning, OutputError
+from .clock import command_clock, start_clock
 from .files import require_files_apart
-from .output.endings import ADVICE, INTERRUPTED, Exit, end_undecided, note, undecided_by
+from .output.endings import ADVICE, INTERRUPTED, Exit, end_undecided, failed_writes, note, undecided_by
+from .output.outlet import Outlet, outlet_for
+from .repeats import minding_repeats
+from .stopping import stops_handled, stops_held
 
+M_ARENA_MAX = -8
 COMMANDS = {
     "info": "info:info",
     "closure": "polynomial:closure",
@@ -54,9 +58,11 @@ COMMANDS = {
 @cache
 def _load(name: str) -> click.Command:
     module, _, attribute = COMMANDS[name].partition(":")
-    command: click.Command = getattr(import_module(f".commands.{module}", __package__), attribute)
+    with stops_held():  # NumPy, for one, turns an interrupted import into another error
+        command: click.Command = getattr(import_module(f".commands.{module}", __package__), attribute)
     for leaf in leaves(command):  # here, so that no command can leave it out
         leaf.callback = leaf.callback and _guarded(leaf.callback)
+        leaf.parse_args = minding_repeats(leaf.parse_args)  # type: ignore[method-assign,assignment]
     return command
 
 
@@ -95,7 +101,8 @@ def group() -> None:
 
     `coatom COMMAND --help` has more. The folder instances/ is in coatom's source tree.
 
-    Exit status: 0 answered (yes or no), 1 a check failed, 2 bad input, 3 undecided within the limits, 130 interrupted.
+    Exit status: 0 answered (yes or no), 1 a check or a write failed, 2 bad input, 3 undecided within the limits,
+    130 interrupted.
     """
 
 
@@ -113,8 +120,14 @@ def _guarded(callback: Callable[..., int]) -> Callable[..., int]:
     def guarded(**given: Any) -> int:
         context = click.get_current_context()
         start_clock(context)
+        Outlet.deadline = command_clock().deadline
         require_files_apart(context)
-        return callback(**given)
+        try:
+            status = callback(**given)
+        finally:
+            for failure in failed_writes():
+                note(f"error: {failure}")
+        return Exit.FAILED if failed_writes() and status != Exit.INTERRUPTED else status
 
     return guarded
 
@@ -122,7 +135,9 @@ def _guarded(callback: Callable[..., int]) -> Callable[..., int]:
 def main() -> NoReturn:
     """Run the command line and end the process."""
     _guard_encoding()
+    sys.stdout, sys.stderr = _on_outlet(sys.stdout), _on_outlet(sys.stderr, may_drop_silently=True)
     _keep_blas_out()
+    _spare_address_space()
     gc.set_threshold(100_000)  # importing makes many objects and no garbage
     status = run(sys.argv[1:])
     for stream in (sys.stdout, sys.stderr):
@@ -144,6 +159,17 @@ def _keep_blas_out() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
+def _spare_address_space() -> None:
+    """Glibc reserves 64 MB for the heap of each thread, and `ulimit -v` counts that. Under a limit they share one."""
+    with suppress(ImportError, AttributeError, OSError):
+        import resource
+
+        if resource.getrlimit(resource.RLIMIT_AS)[0] != resource.RLIM_INFINITY:
+            import ctypes
+
+            ctypes.CDLL(None).mallopt(M_ARENA_MAX, 1)
+
+
 def _guard_encoding() -> None:
     """Files and pipes get UTF-8, which reads back as the same labels. A terminal gets escapes for what it lacks."""
     if isinstance(sys.stdout, io.TextIOWrapper):
@@ -152,10 +178,20 @@ def _guard_encoding() -> None:
         )
 
 
+def _on_outlet(stream: Any, may_drop_silently: bool = False) -> Any:
+    outlet = outlet_for(stream, may_drop_silently)
+    return io.TextIOWrapper(outlet, stream.encoding, stream.errors, write_through=True) if outlet else stream
+
+
 def run(arguments: Sequence[str]) -> int:
     """Run one command and return its exit status."""
     try:
-        with _notes_on_stderr(), group.make_context("coatom", list(arguments)) as context:
+        with (
+            stops_handled(),
+            stops_held(False),
+            _notes_on_stderr(),
+            group.make_context("coatom", list(arguments)) as context,
+        ):
             return int(group.invoke(context))
     except click.exceptions.Exit as request:
         return request.exit_code
@@ -177,20 +213,19 @@ def _failure(error: Exception) -> Exit:
     if reason is not None:
         return _end(reason if reason == INTERRUPTED else f"unknown: {reason}", end_undecided(reason))
     if isinstance(error, InputError | EngineError | OSError):
-        return _end(f"error: {error}", Exit.BAD_INPUT if isinstance(error, InputError) else Exit.FAILED)
+        is_bad_input = isinstance(error, InputError) and not isinstance(error, OutputError)
+        return _end(f"error: {error}", Exit.BAD_INPUT if is_bad_input else Exit.FAILED)
     return _end(f"internal error: {type(error).__name__}: {error}", Exit.FAILED)
 
 
 def _end(message: str, status: Exit) -> Exit:
-    with suppress(OSError):
-        note(message)
+    note(message)
     return status
 
 
 class _Notes(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
-        with suppress(OSError):
-            note(record.getMessage())
+        note(record.getMessage())
 
 
 @contextmanager

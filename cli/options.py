@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Set
+from collections.abc import Callable, Iterable, Sequence, Set
 
 import click
 
@@ -16,6 +16,8 @@ from .files import CHECKPOINT, INPUT, NOT_A_PATH, OUTPUT, SET_OR_FILE
 
 Callback = Callable[..., int]
 Decorator = Callable[[Callback], Callback]
+Texts = Sequence[str] | None
+"""The values of a SET option, one for each time that it is given."""
 
 SIZE = click.IntRange(min=0)
 
@@ -92,10 +94,16 @@ def picture_option(name: str, shows: str) -> Decorator:
 draw_option = picture_option("--draw", "Draw the set's Tanner subgraph")
 
 
-def read_extension(hypergraph: Hypergraph, in_coatom: str, in_stopping_set: str) -> tuple[Set[Label], Set[Label]]:
-    """P and N, read under the time limit."""
-    outside = in_time(parse_set_or_file, in_coatom, hypergraph, "--in-coatom")
-    return outside, in_time(parse_set_or_file, in_stopping_set, hypergraph, "--in-stopping-set")
+def read_set(
+    hypergraph: Hypergraph, texts: Texts, option: str, parse: Callable[..., Set[Label]] = parse_set_or_file
+) -> frozenset[Label]:
+    """All the elements that a SET option names, read under the time limit."""
+    return in_time(lambda: frozenset().union(*(parse(text, hypergraph, option) for text in texts or ())))
+
+
+def read_extension(hypergraph: Hypergraph, in_coatom: Texts, in_stopping_set: Texts) -> tuple[Set[Label], Set[Label]]:
+    """P and N."""
+    return read_set(hypergraph, in_coatom, "--in-coatom"), read_set(hypergraph, in_stopping_set, "--in-stopping-set")
 
 
 def read_list(

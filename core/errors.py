@@ -5,6 +5,9 @@ from __future__ import annotations
 import errno
 import os
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
 
 
 class CoatomError(Exception):
@@ -21,6 +24,14 @@ class InputError(CoatomError, ValueError):
     def __str__(self) -> str:
         place = [part for part in (self.path, self.line and f"line {self.line}") if part]
         return f"{', '.join(place)}: {self.cause}" if place else self.cause
+
+
+class OutputError(InputError):
+    """A write failed, as on a full disk. If that was only an extra output, such as a certificate, `result` has the
+    answer that the call would have returned.
+    """
+
+    result: Any = None
 
 
 class InputWarning(UserWarning):
@@ -64,3 +75,13 @@ def shortage_behind(error: BaseException | None) -> str | None:
         seen.add(id(error))
         error = error.__cause__ or error.__context__
     return None
+
+
+@contextmanager
+def optional_work() -> Iterator[None]:
+    """The block is left quietly at its own limit, for lack of memory or threads, and if its child process dies."""
+    try:
+        yield
+    except Exception as error:
+        if not (isinstance(error, Undecided | EngineError) or shortage_behind(error)):
+            raise

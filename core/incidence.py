@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -63,6 +64,13 @@ class Incidence:
     @cached_property
     def length(self) -> int:
         return self.n + len(self.edges) + sum(map(len, self.edges))
+
+    @cached_property
+    def digest(self) -> str:
+        """SHA-256 of n and the sorted hyperedges, each after its length, in 32-bit little-endian words."""
+        rows = Rows.of([(self.n,), *sorted(self.edges)])
+        words = np.insert(rows.values, np.cumsum(rows.sizes) - rows.sizes, rows.sizes)
+        return hashlib.sha256(words.astype("<u4").tobytes()).hexdigest()
 
     def _rows(self) -> Rows:
         sizes = np.fromiter(map(len, self.edges), np.int64, len(self.edges))

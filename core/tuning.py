@@ -48,7 +48,11 @@ class Tuning:
     members_a_task: int = 1 << 19
     """A task ends once its sets have this many members, which bounds the memory of a listing."""
     save_seconds: float = 2.0
-    """The time between two checkpoints. A save takes some milliseconds."""
+    """The time between two checkpoints. A save mostly takes some milliseconds."""
+    search_seconds_a_save_second: float = 10.0
+    """And this many times what the last save took, which counts on a huge instance or a slow disk."""
+    certifying_seconds_an_incidence: float = 1e-6
+    """This much of a time limit, up to a third of it, is kept for checking the best set and writing a certificate."""
 
     # The search
     search_kernel: str = "auto"

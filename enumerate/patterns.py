@@ -8,17 +8,24 @@ Take a set's sent part T with all punctured elements, and shrink that: first try
 each punctured one in ascending order. If T is not a minimal pattern, an element of T goes. If it is, what remains is a
 minimal stopping set with the sent part T, which depends on T alone. So each minimal pattern has exactly one set that
 comes out of this as itself, and that set *stands for* it.
+
+For codewords, a pattern is a set on which maximum-likelihood decoding fails. Unless a codeword is all punctured, no two
+share their sent part. That part T is minimal if, up to sums of punctured columns, its columns have the rank |T| - 1.
 """
 
+from collections import ChainMap
+from collections.abc import MutableMapping
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from ..core.batch import Batch
-from ..core.incidence import Incidence
+from ..core.incidence import Incidence, Members
 from ..core.kernels.arrays import Int32s, Int64s, UInt8s, UInt32s
 from ..core.kernels.kernel import Kernel
 from ..core.kernels.tables import Tables, tables_of
+from ..core.kinds import CODEWORDS
 from ..core.limits import Limits
 from .shrink import Peeling, new_peeling, shrink_in_order
 
@@ -70,3 +77,40 @@ class PatternCounter:
             steps = (len(piece.members) + punctured * piece.total) * self._steps_an_element
             mark_representatives.run(self._limits, steps, self._tables, self._scratch, *piece, marks[-1])
         return batch.where(np.concatenate(marks) > 0).counts_by_size(self._tables.weight)
+
+
+class CodewordPatternCounter:
+    """A pattern that is not minimal is the sum of two others. So only sizes from twice the distance on need a test."""
+
+    def __init__(self, graph: Incidence, max_size: int, limits: Limits) -> None:
+        from .search.driver import Search
+        from .search.problem import Problem
+
+        self._graph, self._limits = graph, limits
+        self._punctured_basis: dict[int, int] = {}
+        punctured = [v for v in range(graph.n) if not graph.size_of([v])]
+        can_start = all(_extends(self._punctured_basis, self._column(v)) for v in limits.watch(punctured, 16))
+        small = Search(Problem.of(graph, CODEWORDS), replace(limits, progress=None)).sets(max_size // 2)
+        sizes = (size for batch in small for size in batch.counts_by_size(graph.weight_array)) if can_start else ()
+        self._least_tested = 2 * min(sizes, default=max_size + 1)
+
+    def _column(self, v: int) -> int:
+        return sum(1 << edge for edge in self._graph.edges_of[v])
+
+    def _is_minimal(self, members: Members) -> bool:
+        basis, sent = ChainMap({}, self._punctured_basis), [v for v in members if self._graph.size_of([v])]
+        return all(_extends(basis, self._column(v)) for v in sent[1:])
+
+    def counts_by_size(self, batch: Batch) -> dict[int, int]:
+        is_minimal = (is_tested := batch.sizes(self._graph.weight_array) >= self._least_tested) == 0
+        is_minimal[is_tested] = list(map(self._is_minimal, self._limits.watch(batch.where(is_tested).sets(), 16)))
+        return batch.where(is_minimal).counts_by_size(self._graph.weight_array)
+
+
+def _extends(basis: MutableMapping[int, int], vector: int) -> bool:
+    """Add a vector over GF(2) to those that are kept by their highest bit. False if it depends on them."""
+    while vector and (pivot := basis.get(vector.bit_length())):
+        vector ^= pivot
+    if vector:
+        basis[vector.bit_length()] = vector
+    return bool(vector)

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, get_args
 
 from ..core.errors import InputError
+from ..core.formats.atomic import write_failure
 from ..core.formats.hypergraphs.plain import write_plain
 from ..core.formats.hypergraphs.reading import read
 from ..core.formats.labels import format_label
@@ -43,7 +44,7 @@ def write_folder(reduction: Reduction, kind: str, path: FilePath) -> None:
             folder.rename(old)
         new.rename(folder)
     except OSError as error:
-        raise InputError(f"cannot be written: {error.strerror or error}", name_of(path)) from None
+        raise write_failure(error, path) from None
     finally:
         if os.path.exists(old) and not os.path.exists(folder):
             old.rename(folder)

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from functools import partial
 from typing import Any
 
 from ..core.as_sent import AsSent
@@ -22,7 +21,6 @@ from ..enumerate.search.problem import Problem
 from ..enumerate.search.resumable.checkpoint import CheckpointFile
 from ..enumerate.search.resumable.journal import Journal
 from ..enumerate.shrink import Shrinker
-from ..verify.certificate import instance_digest
 from ..verify.minimality import flaw_as
 from . import choice
 from .engines.protocol import Listing, Task
@@ -31,11 +29,19 @@ from .engines.search import searched
 from .options import Options
 from .run import Run
 
+LARGE = 1_000_000
+"""From this incidence length on, a walk through the instance in Python takes seconds."""
+
 
 class LongRun(Run):
     def __init__(self, options: Options) -> None:
         super().__init__(options)
         require_writable(options.checkpoint)
+        self._file: CheckpointFile | None = None
+
+    def close(self) -> None:
+        if self._file:
+            self._file.close()
 
     def _searches(self, graph: Incidence, task: Task, listing: Listing) -> bool:
         """Whether the search runs on the original elements."""
@@ -56,25 +62,25 @@ class LongRun(Run):
     def _open_journal(self, graph: Incidence, has_sets: bool, **question: Any) -> Journal:
         self.engine, path = "search", self.options.checkpoint
         question |= {"codewords": True} if self.options.kind.is_even else {}
-        file = None
         if path is not None:
             as_sent = self.options.as_sent or AsSent(graph)
-            digest = self.limits.abandonable(partial(instance_digest, as_sent.whole), as_sent.whole.length > 1_000_000)
-            file = CheckpointFile(path, digest, question | {name: list(each) for name, each in as_sent.sets.items()})
-        self.journal = Journal(file, graph.n, graph.least_size)
+            digest = self.limits.abandonable(lambda: as_sent.whole.digest, as_sent.whole.length > LARGE)
+            question |= {name: list(each) for name, each in as_sent.sets.items()}
+            self._file = CheckpointFile(path, digest, question)
+        self.journal = Journal(Problem.of(graph, self.options.kind), self._file)
         if self.options.certificate is not None:
             self.journal.keep_proof(has_sets)
         return self.journal
 
     @contextmanager
-    def _search(self, problem: Problem) -> Iterator[Search]:
+    def _search(self, journal: Journal) -> Iterator[Search]:
         with ExitStack() as stack:
             cluster = None
             if self.options.client is not None:
                 from ..core.parallel.cluster import open_cluster
 
                 cluster = stack.enter_context(open_cluster(self.options.client, self.limits))
-            yield Search(problem, self.limits, journal=self.journal, cluster=cluster)
+            yield Search(journal.problem, self.limits, journal=journal, cluster=cluster)
 
     def minimize(self, bounds: Bounds) -> None:
         graph = bounds.graph
@@ -82,14 +88,15 @@ class LongRun(Run):
             return super().minimize(bounds)
         journal = self._open_journal(graph, False, task="minimum", at_most=bounds.at_most)
         if journal.best is not None:
-            if journal.file and flaw_as(bounds.kind, graph, journal.best):
+            # A large set is checked only once, before it is shown.
+            if journal.file and graph.length <= LARGE and flaw_as(bounds.kind, graph, journal.best):
                 raise journal.file.refusal(f"the checkpoint's best set is not a {bounds.kind.name.removesuffix('s')}")
             bounds.offer(journal.best)
         bounds.rule_out(journal.complete_up_to)
         self._settle_if_punctured_stop(bounds)
         if self.limits.progress:
             self.limits.progress.engine, self.limits.progress.bounds = self.engine, bounds
-        with self._search(Problem.of(graph, bounds.kind)) as search:
+        with self._search(journal) as search:
             if bounds.best is None:
                 bounds.start_from(Shrinker(graph, self.limits).shrink(range(graph.n)))
             search.minimize(bounds)
@@ -107,7 +114,7 @@ class LongRun(Run):
         def batches() -> Batches:
             if journal.file and journal.output and not journal.describe_output:
                 raise journal.file.refusal("the checkpoint's sets are in an output file; give the same -o to go on")
-            with self._search(Problem.of(graph, listing.kind)) as search:
+            with self._search(journal) as search:
                 yield from searched(search, listing)
 
         return self._reported(batches(), listing)

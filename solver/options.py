@@ -39,6 +39,8 @@ class Options:
     """The keywords `punctured` and `shortened`. The run is given its `graph`."""
     kind: Kind = MINIMAL
     """The keywords `minimal` and `codewords`."""
+    reserve_seconds: float = 0.0
+    """The part of the time limit that `limits` leaves for the ending."""
 
     @property
     def is_long_run(self) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
@@ -13,11 +14,12 @@ import numpy as np
 from ..core.batch import Batch, Batches
 from ..core.bounds import Bounds
 from ..core.errors import InputError, Undecided
-from ..core.formats.atomic import proof_path, require_separate_files
+from ..core.formats.atomic import lock_path, proof_path, require_separate_files
 from ..core.incidence import Incidence, Members
 from ..core.kernels.arrays import Array
 from ..core.limits import Limits
 from ..core.progress import Progress
+from ..core.tuning import TUNING
 from ..enumerate.shrink import Shrinker
 from . import choice
 from .engines.protocol import Engine, Listing, Task
@@ -34,8 +36,12 @@ NOTHING = Batch.of([])
 
 
 def start_run(options: Options) -> Run:
-    proof = options.checkpoint and proof_path(options.checkpoint)
-    require_separate_files(checkpoint=options.checkpoint, certificate=options.certificate, **{"its proof": proof})
+    beside = {"its proof": proof_path(path), "its lock": lock_path(path)} if (path := options.checkpoint) else {}
+    require_separate_files(checkpoint=options.checkpoint, certificate=options.certificate, **beside)
+    if options.certificate is not None and options.as_sent:  # an "unknown" writes the certificate of its bounds
+        left = options.limits.deadline - time.monotonic()
+        reserve = min(left / 3, TUNING.certifying_seconds_an_incidence * options.as_sent.whole.length)
+        options = replace(options, limits=options.limits.within(left - reserve), reserve_seconds=max(0, reserve))
     if options.is_long_run or options.certificate is not None:
         from .long_run import LongRun
 
@@ -56,6 +62,9 @@ class Run:
         """Only where the search runs on the original elements."""
         self._prepared: tuple[Reduced, Batch] | None = None
         self._may_presolve = False
+
+    def close(self) -> None:
+        """Let other runs have the checkpoint."""
 
     def _prepare(self, graph: Incidence, task: Task, listing: Listing, outside: Members = ()) -> tuple[Reduced, Batch]:
         """What is left for an engine, and the sets that presolve found."""

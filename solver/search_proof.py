@@ -28,6 +28,9 @@ from ..verify.numbering import canonical, numbering_fields
 from ..verify.units.algebra import is_plainly_empty
 from ..verify.units.plain import Sought
 
+LARGE = 1_000_000
+"""From this incidence length on, compressing well takes seconds, and these may come after the time limit."""
+
 
 def write_search_certificate(
     path: FilePath,
@@ -68,7 +71,7 @@ def write_search_certificate(
     ]
     with atomic_output(path, binary=True) as file, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, pieces in members:
-            archive.compresslevel = 1 if name == "sets" else 6
+            archive.compresslevel = 1 if name == "sets" or whole.length > LARGE else 6
             with archive.open(name, "w", force_zip64=True) as member:
                 member.writelines(pieces)
     return True
@@ -93,15 +96,17 @@ def _sufficient(
         return None
     max_size = graph.size_of(range(graph.n)) if claim.stopping_set is None else graph.size_of(claim.stopping_set) - 1
     max_size = max_size if claim.max_size is None else min(max_size, claim.max_size)
+    if log and log.failure:
+        raise log.failure
     if log and log.finished and log.finished.complete_up_to >= max_size and (log.has_sets or not with_sets):
         return log
     if not claim.counts and is_plainly_empty(Sought(graph, claim.kind, max_size), limits):
         return None
     if limits.progress:
         limits.progress.engine = "certifying"
-    journal = Journal(least_size=graph.least_size)
+    journal = Journal(Problem.of(graph, claim.kind))
     log = journal.keep_proof(with_sets)
-    deque(Search(Problem.of(graph, claim.kind), limits, journal=journal).sets(max_size), maxlen=0)
+    deque(Search(journal.problem, limits, journal=journal).sets(max_size), maxlen=0)
     if journal.counts != dict(claim.counts or ()):
         raise EngineError("the search for a proof contradicts the engine's answer; please report this")
     return log

@@ -11,7 +11,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from coatom.cli.main import main
+from coatom.cli.start import main
 from coatom.core.tuning import TUNING
 from coatom.enumerate.scheduler import Scheduler
 from coatom.enumerate.search.resumable import journal

@@ -80,6 +80,14 @@ def shuffled(h, seed):
     return Hypergraph(edges, range(len(names))), names
 
 
+def same_digest(h, seed):
+    """The hypergraph with all changed that its digest ignores: the order of and in the hyperedges, and repeats."""
+    rng = random.Random(seed)
+    edges = [rng.sample(list(edge), len(edge)) for edge in (*h.edges, *h.edges[:1], ())]
+    rng.shuffle(edges)
+    return Hypergraph(edges, h.elements)
+
+
 @st.composite
 def merged_graphs(draw, max_elements=7):
     """The general `Incidence`: weights, and members that are listed twice."""

@@ -25,6 +25,8 @@ VALUES = {
     "hungry_share": [0, 1],
     "members_a_task": [1, 1 << 19],
     "save_seconds": [-1, 2],
+    "search_seconds_a_save_second": [0],  # or a test that counts saves would depend on the disk
+    "certifying_seconds_an_incidence": [0, 1e-6],
     "search_kernel": ["auto", "general", "dual", "lookahead", "word"],
     "first_stride": [1, 4, 9],
     "few_nodes": [0, 5, 1_000],

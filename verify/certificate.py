@@ -64,10 +64,6 @@ def as_records(records: Iterable[Sequence[int]]) -> bytes:
     return words.tobytes()
 
 
-def instance_digest(graph: Incidence) -> str:
-    return hashlib.sha256(as_records([[graph.n], *sorted(graph.edges)])).hexdigest()
-
-
 def question_digest(instance: str, claim: Claim, sets: Iterable[Members]) -> str:
     question = json.dumps([instance, claim.task, claim.in_coatom, claim.in_stopping_set, claim.max_size])
     return hashlib.sha256(question.encode() + as_records(sets if claim.task == "omitted" else ())).hexdigest()
@@ -80,7 +76,7 @@ def header_of(
     numbering: Mapping[str, Any] | None = None,
     version: int = 1,
 ) -> bytes:
-    header: dict[str, Any] = {"format": FORMAT, "version": version, "instance_digest": instance_digest(graph)}
+    header: dict[str, Any] = {"format": FORMAT, "version": version, "instance_digest": graph.digest}
     if version == 1:
         header["question_digest"] = question_digest(header["instance_digest"], claim, sets)
     else:
@@ -108,7 +104,7 @@ def read_claim(
     archive: Archive, header: Mapping[str, Any], graph: Incidence, limits: Limits
 ) -> tuple[Claim, list[Members]]:
     """The claim, once it is known to be well formed and to be about this instance; and in version 1, its list."""
-    if header.get("instance_digest") != (instance := instance_digest(graph)):
+    if header.get("instance_digest") != (instance := graph.digest):
         raise Rejected("the certificate is about another instance: the digests differ")
     values: dict[str, Any] = {name: header.get(name) for name in FIELDS[header["version"]]}
     if values["task"] not in TASKS or values["status"] not in ("yes", "no"):

@@ -53,7 +53,7 @@ def numbering_fields(hypergraph: Hypergraph, position: Sequence[int]) -> dict[st
 @collector_paused()
 def _keys(hypergraph: Hypergraph, text_of: Callable[[Label], str]) -> list[Key]:
     def key(label: Label) -> Key:
-        if isinstance(label, Integral):
+        if type(label) is int or isinstance(label, Integral):
             return INTEGER, int(label)
         return (STRING, label) if isinstance(label, str) else (OTHER, text_of(label))
 

@@ -21,9 +21,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..certifying import Verdict, asked_of, judged, require_inputs_kept
+from ..certifying import DimacsOutput, Verdict, asked_of, judged, require_inputs_kept
 from ..core.cnf.clauses import Clause
 from ..core.errors import InputError
+from ..core.formats.atomic import write_failure
 from ..core.formats.hypergraphs.plain import write_plain
 from ..core.formats.hypergraphs.reading import read
 from ..core.formats.setlist import read_sets
@@ -68,7 +69,7 @@ def new_folder(path: FilePath) -> Iterator[Path]:
         yield temporary
         temporary.rename(folder)
     except OSError as error:
-        raise InputError(f"cannot be written: {error.strerror or error}", name_of(path)) from None
+        raise write_failure(error, path) from None
     finally:
         shutil.rmtree(temporary, ignore_errors=True)
 
@@ -209,7 +210,8 @@ def verify_benchmark(
     def ask(h: Hypergraph) -> Asked | None:
         return asked_of(h, in_coatom, in_stopping_set, list, coatoms, at_most, limits)
 
-    return judged_folder(Path(path), ask, write_dimacs, limits)
+    dimacs = DimacsOutput(write_dimacs)
+    return dimacs.deliver(judged_folder(Path(path), ask, dimacs, limits))
 
 
 class _Contents(NamedTuple):
@@ -231,7 +233,7 @@ def _read_contents(folder: Path, limits: Limits) -> _Contents:
 def judged_folder(
     folder: Path,
     ask: Callable[[Hypergraph], Asked | None],
-    write_dimacs: FilePath | None,
+    dimacs: DimacsOutput,
     limits: Limits,
     in_time: Callable[[Callable[[], _Contents]], _Contents] = operator.call,
     checker: str = "compiled",
@@ -247,8 +249,8 @@ def judged_folder(
     except (InputError, Rejected, OSError) as failure:
         return failed(failure)
     digests, asked = manifest["sha256"], ask(problem.hypergraph)
-    require_inputs_kept(write_dimacs, [folder / name for name in (*digests, *EXPORTS, MANIFEST)])
-    verdict, proved = judged(problem.hypergraph, folder / CERTIFICATE, asked, write_dimacs, limits, checker)
+    require_inputs_kept(dimacs.prefix, [folder / name for name in (*digests, *EXPORTS, MANIFEST)])
+    verdict, proved = judged(problem.hypergraph, folder / CERTIFICATE, asked, dimacs, limits, checker)
     if proved is None:
         return replace(verdict, seconds=time.perf_counter() - started)
     try:

@@ -74,17 +74,18 @@ def plot_spectrum(spectrum: Result, path: FilePath, *, title: str | None = None)
 
 
 def error_floor(spectrum: Result, erasure_probability: float) -> float:
-    """An estimate of the frame error rate of peeling on the erasure channel: the sum of count * p^size.
+    """An estimate of the frame error rate of peeling on the erasure channel: the sum of count * p^size, at most 1.
 
     Peeling fails exactly if the erased elements hold a minimal stopping set. Over all sizes the sum would be an upper
-    bound. Over the sizes counted it is no bound, but it is exact in the limit of small p once it has a term.
+    bound. Over the sizes counted it is no bound, but it is exact in the limit of small p once it has a term. So a
+    spectrum without any set is refused, unless it covers all sizes.
 
     Punctured elements are erased with probability one, so peeling fails exactly if the erased ones among the others
     hold the sent part of a stopping set. Several sets may share that part. So the sum is then over the spectrum's
     `patterns`: the distinct sent parts that hold no smaller one. It has the same two properties, and is exactly 1 if
     the punctured elements alone hold a stopping set.
 
-    For a spectrum of codewords it is the same estimate for maximum-likelihood decoding.
+    For a spectrum of codewords, all this holds of maximum-likelihood decoding, with codewords for stopping sets.
 
     >>> from coatom import spectrum
     >>> error_floor(spectrum(Hypergraph(["abc"]), 3), 0.25)
@@ -96,7 +97,10 @@ def error_floor(spectrum: Result, erasure_probability: float) -> float:
         raise InputError(f"the erasure probability must be a number from 0 to 1, not {erasure_probability!r}")
     counts = _counts(spectrum)
     terms = counts if spectrum.patterns is None else spectrum.patterns
-    return float(sum(count * erasure_probability**size for size, count in terms.items()))
+    largest_size = len(spectrum.elements) - len(spectrum.punctured or ()) - len(spectrum.shortened or ())
+    if not terms and (spectrum.complete_up_to is None or spectrum.complete_up_to < largest_size):
+        raise InputError("this spectrum has no set, so it gives no estimate; count up to a larger size")
+    return min(1.0, float(sum(count * erasure_probability**size for size, count in terms.items())))
 
 
 def _counts(spectrum: Result) -> Mapping[int, int]:

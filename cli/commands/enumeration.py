@@ -12,7 +12,7 @@ from ...core.as_sent import AsSent
 from ...core.hypergraph import Hypergraph
 from ..as_sent import as_sent_options, read_as_sent
 from ..clock import if_unanswered, in_time
-from ..options import SIZE, certificate_option, codewords_option, engine_options, long_run_options
+from ..options import SIZE, Texts, certificate_option, codewords_option, engine_options, long_run_options
 from ..output.endings import note
 from ..output.listing import empty_list, listing_options, stream_sets
 from ..output.render import as_sent_fields, as_sent_lines
@@ -47,8 +47,8 @@ def enumerate_sets(
     count: bool,
     coatoms: bool,
     bits: bool,
-    punctured: str | None,
-    shortened: str | None,
+    punctured: Texts,
+    shortened: Texts,
     output: str,
     as_json: bool,
     **engine_settings: Any,

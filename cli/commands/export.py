@@ -11,7 +11,7 @@ from ...core.formats.origin import input_name
 from ...core.hypergraph import Hypergraph
 from ...solver.export import SYNTAXES
 from ..files import OUTPUT
-from ..options import SIZE, extension_options, list_argument, read_extension, read_list, stack
+from ..options import SIZE, Texts, extension_options, list_argument, read_extension, read_list, stack
 from ..output.endings import Exit
 from ..reading import hypergraph_argument
 
@@ -51,7 +51,7 @@ def export() -> None:
 @hypergraph_argument
 @extension_options
 @output_options
-def extend(hypergraph: Hypergraph, in_coatom: str, in_stopping_set: str, output: str, to: str | None) -> int:
+def extend(hypergraph: Hypergraph, in_coatom: Texts, in_stopping_set: Texts, output: str, to: str | None) -> int:
     """The minimal stopping sets that contain N and avoid P."""
     outside, inside = read_extension(hypergraph, in_coatom, in_stopping_set)
     write_export(hypergraph, "extend", output, to=to, in_coatom=outside, in_stopping_set=inside)

@@ -11,8 +11,8 @@ from ... import find as find_one
 from ...core.formats.setlist import parse_set
 from ...core.hypergraph import Hypergraph
 from ...core.support.words import counted
-from ..files import NOT_A_PATH
-from ..options import draw_option, json_option
+from ..files import SET
+from ..options import Texts, draw_option, json_option, read_set
 from ..output.answers import draw_answer, print_result
 from ..output.endings import Exit
 from ..output.render import in_order, print_json, set_text
@@ -24,12 +24,10 @@ NO_COATOM = "no: there is no coatom, since there is no nonempty stopping set"
 
 @click.command()
 @hypergraph_argument
-@click.option(
-    "--of", "start", type=NOT_A_PATH, default="{}", metavar="SET", help="The set to close (default: the empty set)."
-)
+@click.option("--of", "start", type=SET, default="{}", metavar="SET", help="The set to close (default: the empty set).")
 @draw_option
 @json_option
-def closure(hypergraph: Hypergraph, start: str, draw: str | None, as_json: bool) -> int:
+def closure(hypergraph: Hypergraph, start: Texts, draw: str | None, as_json: bool) -> int:
     """The smallest closed set that contains a set.
 
     This is all that the peeling decoder recovers when it knows the set. What is left is the largest stopping set that
@@ -40,7 +38,7 @@ def closure(hypergraph: Hypergraph, start: str, draw: str | None, as_json: bool)
       echo "1 2 3" | coatom closure - --of 1,2
     """
     started = time.monotonic()
-    closed = hypergraph.closure(parse_set(start, hypergraph, "--of"))
+    closed = hypergraph.closure(read_set(hypergraph, start, "--of", parse_set))
     rest = hypergraph.complement(closed)
     if as_json:
         print_json(
@@ -61,11 +59,11 @@ def closure(hypergraph: Hypergraph, start: str, draw: str | None, as_json: bool)
 
 @click.command()
 @hypergraph_argument
-@click.option("--stopping-set", type=NOT_A_PATH, metavar="SET", help="Is this a minimal nonempty stopping set?")
-@click.option("--coatom", type=NOT_A_PATH, metavar="SET", help="Is this a coatom?")
+@click.option("--stopping-set", type=SET, metavar="SET", help="Is this a minimal nonempty stopping set?")
+@click.option("--coatom", type=SET, metavar="SET", help="Is this a coatom?")
 @draw_option
 @json_option
-def check(hypergraph: Hypergraph, stopping_set: str | None, coatom: str | None, draw: str | None, as_json: bool) -> int:
+def check(hypergraph: Hypergraph, stopping_set: Texts, coatom: Texts, draw: str | None, as_json: bool) -> int:
     """Is a set a minimal stopping set, or a coatom?
 
     If it is not, says why, with a witness, and exits with status 1.
@@ -76,10 +74,10 @@ def check(hypergraph: Hypergraph, stopping_set: str | None, coatom: str | None, 
       echo "1 2 3" | coatom check - --coatom 3
     """
     if stopping_set is not None and coatom is None:
-        labels = parse_set(stopping_set, hypergraph, "--stopping-set")
+        labels = read_set(hypergraph, stopping_set, "--stopping-set", parse_set)
         claim, dual = "a minimal stopping set", "a coatom"
     elif coatom is not None and stopping_set is None:
-        labels = hypergraph.complement(parse_set(coatom, hypergraph, "--coatom"))
+        labels = hypergraph.complement(read_set(hypergraph, coatom, "--coatom", parse_set))
         claim, dual = "a coatom", "a minimal stopping set"
     else:
         raise click.UsageError("give exactly one of --stopping-set and --coatom")

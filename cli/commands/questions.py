@@ -17,6 +17,7 @@ from ..as_sent import as_sent_options, read_as_sent, unknown_as_sent
 from ..clock import if_unanswered
 from ..options import (
     SIZE,
+    Texts,
     certificate_option,
     codewords_option,
     draw_option,
@@ -47,8 +48,8 @@ NO_SET = "that there is no such set"
 @json_option
 def extend(
     hypergraph: Hypergraph,
-    in_coatom: str,
-    in_stopping_set: str,
+    in_coatom: Texts,
+    in_stopping_set: Texts,
     draw: str | None,
     as_json: bool,
     **engine_settings: Any,
@@ -86,8 +87,8 @@ def minimum(
     hypergraph: Hypergraph,
     at_most: int | None,
     codewords: bool,
-    punctured: str | None,
-    shortened: str | None,
+    punctured: Texts,
+    shortened: Texts,
     draw: str | None,
     as_json: bool,
     **engine_settings: Any,

@@ -26,7 +26,7 @@ from ...reductions.split import split
 from ...reductions.transversal import embed_transversals
 from ...reductions.uniform import three_uniform
 from ..files import INPUT, OUTPUT, SET_OR_FILE
-from ..options import SIZE, Decorator, file_argument, json_option, read_extension, read_list, stack
+from ..options import SIZE, Decorator, Texts, file_argument, json_option, read_extension, read_list, stack
 from ..output.as_read import report_as_read
 from ..output.endings import Exit
 from ..output.render import print_json
@@ -135,7 +135,7 @@ def _regular(**settings: Any) -> Reduction:
     return _step(linear_regular, **settings)
 
 
-def _step(step: Builder, in_coatom: str, in_stopping_set: str, known: str | None, **file: Any) -> Reduction:
+def _step(step: Builder, in_coatom: Texts, in_stopping_set: Texts, known: str | None, **file: Any) -> Reduction:
     h = HypergraphFile.taken_from(file).hypergraph()
     outside, inside = read_extension(h, in_coatom, in_stopping_set)
     return step(h, outside, inside, None if known is None else read_list(known, h)[1])

@@ -16,6 +16,7 @@ from ..as_sent import as_sent_options, read_as_sent, unknown_as_sent
 from ..clock import if_unanswered
 from ..options import (
     SIZE,
+    Texts,
     certificate_option,
     codewords_option,
     engine_options,
@@ -48,8 +49,8 @@ def spectrum(
     max_size: int,
     all_sets: bool,
     codewords: bool,
-    punctured: str | None,
-    shortened: str | None,
+    punctured: Texts,
+    shortened: Texts,
     plot: str | None,
     as_json: bool,
     **engine_settings: Any,

@@ -12,7 +12,7 @@ import click
 
 from ... import Verdict
 from ...benchmarking.folder import benchmark_folders, judged_folder
-from ...certifying import DIMACS_SUFFIXES, also_asked, asked_of, judged
+from ...certifying import DIMACS_SUFFIXES, DimacsOutput, also_asked, asked_of, judged
 from ...core.errors import InputError, Undecided
 from ...core.hypergraph import Hypergraph
 from ...core.kinds import kind_of
@@ -25,8 +25,8 @@ from ...verify.units.checking import CHECKERS
 from ..as_sent import read_as_sent
 from ..clock import if_unanswered, in_time, seconds_left, unanswered_if_stopped
 from ..files import INPUT, SET_OR_FILE, Role, output_prefix
-from ..options import SIZE, json_option, read_extension, read_list
-from ..output.endings import ADVICE, INTERRUPTED, Exit
+from ..options import SIZE, Texts, json_option, read_extension, read_list
+from ..output.endings import ADVICE, INTERRUPTED, Exit, despite_failed_writes
 from ..output.render import print_json
 from ..output.status import progress_line
 from ..reading import HypergraphFile, file_options
@@ -63,15 +63,15 @@ WORD = {"yes": "proved", "no": "failed", "unknown": "unknown"}
 def verify(
     file: HypergraphFile,
     certificate: str | None,
-    in_coatom: str | None,
-    in_stopping_set: str | None,
+    in_coatom: Texts,
+    in_stopping_set: Texts,
     list_file: str | None,
     coatoms: bool,
     at_most: int | None,
     all_sets: bool,
     codewords: bool,
-    punctured: str | None,
-    shortened: str | None,
+    punctured: Texts,
+    shortened: Texts,
     checker: str,
     threads: int | None,
     write_dimacs: str | None,
@@ -91,23 +91,26 @@ def verify(
       coatom verify instances/golay23.alist golay.zip --at-most 3
       coatom verify instances/suite/easy-petersen-no
     """
-    limits = Limits.start(seconds_left(), threads)
+    limits, dimacs = Limits.start(seconds_left(), threads), DimacsOutput(write_dimacs)
     parts = in_coatom, in_stopping_set, list_file, at_most, punctured, shortened
     is_asked = coatoms or all_sets or codewords or any(part is not None for part in parts)
 
     def ask(h: Hypergraph) -> Asked | None:
         outside = inside = None
         if in_coatom is not None or in_stopping_set is not None:
-            outside, inside = read_extension(h, in_coatom or "{}", in_stopping_set or "{}")
+            outside, inside = read_extension(h, in_coatom, in_stopping_set)
         listed = None if list_file is None else read_list(list_file, h)[1]
         asked = asked_of(h, outside, inside, listed, coatoms, at_most, limits)
         sets = [None, None] if punctured is shortened is None else read_as_sent(h, punctured, shortened).values()
         return also_asked(asked, h, kind_of(not all_sets, codewords), *sets)
 
+    def fields_of(verdict: Verdict) -> dict[str, Any]:
+        return _fields(despite_failed_writes(lambda: dimacs.deliver(verdict)))
+
     def of_folder(folder: Path) -> dict[str, Any]:
         try:
             with progress_line("verifying"):
-                return _fields(judged_folder(folder, ask, write_dimacs, limits, in_time, checker))
+                return fields_of(judged_folder(folder, ask, dimacs, limits, in_time, checker))
         except Undecided as limit:
             if str(limit) in (INTERRUPTED, *ADVICE):
                 raise
@@ -119,8 +122,8 @@ def verify(
             asked = ask(h)
             with progress_line():
                 watched = replace(limits, progress=CURRENT.get())
-                verdict = judged(h, certificate, asked, write_dimacs, watched, checker)[0]
-            return _report(_fields(verdict), as_json, is_asked)
+                verdict = judged(h, certificate, asked, dimacs, watched, checker)[0]
+            return _report(fields_of(verdict), as_json, is_asked)
         if not os.path.isdir(file.path):
             cause = "this is no folder; give an instance and its certificate, or a benchmark folder"
             raise InputError(cause, file.path)

@@ -18,7 +18,7 @@ from ...core.hypergraph import Label
 
 PADDING = b"\xff"
 WIDEST_PADDED = 64
-CHUNK_BYTES = 1 << 20
+CHUNK_BYTES = 1 << 19
 
 
 class BatchText:

@@ -4,13 +4,17 @@ from __future__ import annotations
 
 import mmap
 import traceback
+from collections.abc import Callable
 from contextlib import suppress
 from enum import IntEnum
+from typing import TypeVar, cast
 
 import click
 
-from ...core.errors import OUT_OF_MEMORY, OUT_OF_THREADS, CoatomError, Undecided, shortage_behind
+from ...core.errors import OUT_OF_MEMORY, OUT_OF_THREADS, CoatomError, OutputError, Undecided, shortage_behind
 from .status import line_cleared
+
+T = TypeVar("T")
 
 INTERRUPTED = "interrupted"
 SPARE_BYTES = 16 << 20
@@ -30,9 +34,25 @@ class Exit(IntEnum):
 
 
 def note(message: str) -> None:
-    """Tell the user something that is no part of the result."""
-    with line_cleared():
+    """Tell the user something that is no part of the result. So it may fail, as on a terminal that has hung up."""
+    with line_cleared(), suppress(OSError):
         click.echo(f"coatom: {message}", err=True)
+
+
+def failed_writes() -> list[OutputError]:
+    """The extra outputs that this command could not write. `main` reports them after the answer, and exits with 1."""
+    failures: list[OutputError] = click.get_current_context().meta.setdefault(__name__, [])
+    return failures
+
+
+def despite_failed_writes(answer: Callable[[], T]) -> T:
+    try:
+        return answer()
+    except OutputError as failure:
+        if failure.result is None:
+            raise
+        failed_writes().append(failure)
+        return cast(T, failure.result)
 
 
 def undecided_by(error: Exception) -> str | None:
@@ -51,6 +71,5 @@ def undecided_by(error: Exception) -> str | None:
 def end_undecided(reason: str | None) -> Exit:
     """The exit status of an "unknown" with this reason. If the machine was too small, it also says what to do."""
     if reason in ADVICE:
-        with suppress(OSError):
-            note(f"{reason}; {ADVICE[reason]}")
+        note(f"{reason}; {ADVICE[reason]}")
     return Exit.INTERRUPTED if reason == INTERRUPTED else Exit.UNDECIDED

@@ -9,7 +9,7 @@ import click
 
 from ...core.results import Result
 from ..reading import HypergraphFile
-from .endings import note
+from .endings import failed_writes, note
 
 
 def evidence_lines(result: Result, unchecked: str | None) -> list[str]:
@@ -29,7 +29,7 @@ def evidence_lines(result: Result, unchecked: str | None) -> list[str]:
 
 
 def partial_certificate_lines(result: Result) -> list[str]:
-    if result.certified_up_to is None:
+    if result.certified_up_to is None or failed_writes():
         return []
     return [f"certificate written, up to size {result.certified_up_to}; check it with: {_verify_command()}"]
 
@@ -51,7 +51,7 @@ def _resting(claim: str) -> str:
 
 def _verify_command() -> str | None:
     given = click.get_current_context().params
-    if given.get("certificate") is None:
+    if given.get("certificate") is None or failed_writes():
         return None
     names = [given["file"], given["certificate"]]
     words = ["coatom", "verify", *(f"./{name}" if name.startswith("-") and name != "-" else name for name in names)]

@@ -13,6 +13,7 @@ from typing import IO, Any
 import click
 
 from ... import Enumeration
+from ...core.errors import OutputError
 from ...core.formats.atomic import named_descriptor
 from ...core.hypergraph import Label
 from ...core.progress import CURRENT
@@ -20,14 +21,16 @@ from ...core.support.words import counted
 from ..clock import command_clock, in_time
 from ..files import OUTPUT_OR_STDOUT, partial_path
 from ..options import json_option, stack
+from ..stopping import stops_held
 from .as_read import json_text
 from .batch_text import BatchText
-from .endings import INTERRUPTED, Exit, end_undecided, note, undecided_by
+from .endings import INTERRUPTED, Exit, end_undecided, failed_writes, note, undecided_by
 from .evidence import note_evidence
+from .outlet import Outlet, stalled
 from .render import unanswered_fields
 from .resumable import resumable_output
 from .status import progress_line
-from .streams import ending_with_reader, interrupt_deferred, is_pipe, is_terminal, open_output, write_all
+from .streams import ending_with_reader, is_pipe, is_terminal, open_output, write_all
 
 listing_options = stack(
     click.option("--limit", type=click.IntRange(min=1), metavar="N", help="Stop after N of them."),
@@ -154,9 +157,13 @@ def _drain(sets: Enumeration[Any], writer: _Counter | _Lister, limit: int | None
             writer.take(sets, limit)
     except KeyboardInterrupt:
         return Exit.INTERRUPTED, INTERRUPTED
+    except OutputError as failure:  # of an extra output, after the last set
+        failed_writes().append(failure)
     except Exception as error:
         if (reason := undecided_by(error)) is None:
             raise
+        if sets.journal and sets.journal.saving.failure:
+            failed_writes().append(sets.journal.saving.failure)
         return end_undecided(reason), reason
     return Exit.ANSWERED, "--limit was reached" if writer.total == limit else None
 
@@ -201,9 +208,11 @@ class _Lister:
             for number, text in self._text.chunks(batch):
                 if self._opening and self.total == 0:
                     text = self._opening + text.removeprefix(b",")
-                with interrupt_deferred():
+                with stops_held():  # half a line would read as a different set
                     write_all(self.stream, text)
                     self.total += number
+                if isinstance(self.stream, Outlet) and self.stream.has_stalled:
+                    raise stalled()
             if self.total == limit:
                 return
 

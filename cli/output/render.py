@@ -14,7 +14,7 @@ from ...core.results import Interrupted, Result
 from ...core.support.words import counted
 from ..clock import command_clock, unanswered_if_stopped, with_time_left
 from .as_read import json_text
-from .endings import Exit, end_undecided
+from .endings import Exit, despite_failed_writes, end_undecided
 from .status import progress_line
 
 LONGEST_COATOM_SHOWN = 40
@@ -112,7 +112,7 @@ def decide(task: Callable[..., Result], *arguments: Any, **settings: Any) -> tup
     with unanswered_if_stopped():
         try:
             with progress_line():
-                result = task(*arguments, **with_time_left(settings))
+                result = despite_failed_writes(lambda: task(*arguments, **with_time_left(settings)))
         except Interrupted as interruption:
             result = interruption.result
     return result, end_undecided(result.reason) if result.status == "unknown" else Exit.ANSWERED

@@ -20,7 +20,8 @@ from itertools import count
 from typing import IO, TYPE_CHECKING, Any, NamedTuple, cast
 
 from ...core.errors import InputError
-from ...core.formats.atomic import atomic_output
+from ...core.formats.atomic import atomic_output, write_failure
+from ...core.formats.locks import try_to_lock
 from ...core.formats.text import name_of
 from ..files import partial_path
 from .endings import note
@@ -95,13 +96,15 @@ def resumable_output(path: str, journal: Journal, style: str, as_json: bool) -> 
         if saved.length and not os.path.exists(partial):
             _copy_finished_list(path, partial, saved)
         with open(partial, "r+b", buffering=0, opener=_creating) as file:
-            _lock(file, partial)
+            if not try_to_lock(file):
+                raise InputError("another run is writing it", name_of(partial))
             _make_safe_to_cut(file, partial, saved, is_unnamed=journal.output is not None and saved.name is None)
             stream = _MarkedFile(file, saved)
             journal.describe_output = lambda: {"style": style} | stream.describe()
             if saved.name is None:  # the checkpoint must know the name before the file shows it
                 file.truncate(saved.length)
                 journal.save()
+                journal.saving.deliver(None)
             stream.end_with_mark()
             yield cast(IO[Any], stream)
             os.fsync(file.fileno())
@@ -113,8 +116,7 @@ def resumable_output(path: str, journal: Journal, style: str, as_json: bool) -> 
         if journal.is_finished:
             os.replace(partial, os.path.realpath(path))
     except OSError as error:
-        cause = f"cannot be written: {error.strerror}; the same command goes on from the last checkpoint"
-        raise InputError(cause, name_of(partial)) from None
+        raise write_failure(error, partial, "; the same command goes on from the last checkpoint") from None
 
 
 def _saved_in(journal: Journal, style: str) -> _Saved:
@@ -189,13 +191,3 @@ def _chunks(file: IO[bytes], length: int) -> Iterator[bytes]:
     file.seek(0)
     while chunk := file.read(min(1 << 20, length - file.tell())):
         yield chunk
-
-
-def _lock(file: IO[bytes], path: str) -> None:
-    with suppress(ImportError):
-        import fcntl
-
-        try:
-            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            raise InputError("another run is writing it", name_of(path)) from None

@@ -1,11 +1,10 @@
-"""Streaming output that stays well formed at Ctrl-C, and ends when its reader does."""
+"""Streaming output, which ends when its reader does."""
 
 from __future__ import annotations
 
 import _thread
 import os
 import select
-import signal
 import stat
 import sys
 import threading
@@ -14,6 +13,8 @@ from contextlib import contextmanager, suppress
 from typing import IO, Any
 
 from ...core.formats.atomic import atomic_output, named_descriptor
+from ..clock import in_time
+from .outlet import outlet_for
 from .status import line_cleared
 
 
@@ -22,9 +23,12 @@ def open_output(path: str) -> Iterator[IO[Any]]:
     """A binary stream: standard output for "-", else a file that appears only once it is written."""
     if path == "-":
         yield sys.stdout.buffer
+    elif is_pipe(path) and named_descriptor(path) is None:
+        with in_time(open, path, "wb") as pipe:  # this waits for a reader
+            yield outlet_for(pipe) or pipe
     else:
         with atomic_output(path, binary=True) as stream:
-            yield stream
+            yield outlet_for(stream) or stream
 
 
 def write_all(stream: IO[Any], data: bytes) -> None:
@@ -56,30 +60,6 @@ def is_terminal(path: str) -> bool:
     return (
         sys.stdout.isatty() if path == "-" else path == "/dev/tty" or (descriptor is not None and os.isatty(descriptor))
     )
-
-
-@contextmanager
-def interrupt_deferred() -> Iterator[None]:
-    """Hold Ctrl-C back until the block ends, since half a line would read as a different set. A second one gets in."""
-    in_main_thread = threading.current_thread() is threading.main_thread()
-    if not in_main_thread or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
-        yield
-        return
-    pending = False
-
-    def hold(*_: object) -> None:
-        nonlocal pending
-        if pending:
-            raise KeyboardInterrupt
-        pending = True
-
-    signal.signal(signal.SIGINT, hold)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, signal.default_int_handler)
-    if pending:
-        raise KeyboardInterrupt
 
 
 @contextmanager

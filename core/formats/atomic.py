@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import re
 import secrets
 import stat
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from typing import IO, Any
+from typing import IO, Any, TypeVar
 
-from ..errors import InputError
+from ..errors import InputError, OutputError
 from .text import FilePath, name_of
 
+T = TypeVar("T")
 Identity = tuple[int, int] | str
+_FAULTS_OF_A_NAME = errno.ENOENT, errno.ENOTDIR, errno.EISDIR, errno.EACCES, errno.ELOOP, errno.ENAMETOOLONG
 _STREAMS = {"/dev/stdin": 0, "/dev/stdout": 1, "/dev/stderr": 2}
 
 
@@ -53,9 +56,36 @@ def atomic_output(path: FilePath, binary: bool = False) -> Iterator[IO[Any]]:
             with suppress(OSError):
                 os.unlink(temporary)
     except OSError as error:
-        missing = isinstance(error, FileNotFoundError) and not os.path.isdir(os.path.dirname(os.path.realpath(path)))
-        cause = "its directory does not exist" if missing else error.strerror or str(error)
-        raise InputError(f"cannot be written: {cause}", name) from None
+        raise write_failure(error, path) from None
+
+
+def write_failure(error: OSError, path: FilePath, advice: str = "") -> InputError:
+    """An `OutputError`, unless the fault lies in the name that was given."""
+    is_missing = isinstance(error, FileNotFoundError) and not os.path.isdir(os.path.dirname(os.path.realpath(path)))
+    cause = "its directory does not exist" if is_missing else error.strerror or str(error)
+    error_class = InputError if error.errno in _FAULTS_OF_A_NAME else OutputError
+    return error_class(f"cannot be written: {cause}{advice}", name_of(path))
+
+
+class ExtraOutput:
+    """An output that is not the answer itself. Its failure is kept until it can be raised together with the answer."""
+
+    failure: OutputError | None = None
+
+    @contextmanager
+    def writing(self) -> Iterator[None]:
+        """A block that succeeds makes up for an earlier one that failed."""
+        try:
+            yield
+            self.failure = None
+        except InputError as error:
+            self.failure = OutputError(error.cause, error.path)
+
+    def deliver(self, answer: T) -> T:
+        if self.failure:
+            self.failure.result = answer
+            raise self.failure
+        return answer
 
 
 def _open(path: FilePath | int, mode: str, binary: bool) -> IO[Any]:
@@ -95,7 +125,16 @@ def file_identity(place: FilePath | int) -> Identity | None:
 
 def proof_path(checkpoint: FilePath) -> str:
     """Where a run with this checkpoint keeps the proof for its certificate."""
-    return os.fsdecode(os.path.realpath(checkpoint) if os.path.islink(checkpoint) else checkpoint) + ".coatom-proof"
+    return _link_followed(checkpoint) + ".coatom-proof"
+
+
+def lock_path(checkpoint: FilePath) -> str:
+    """The empty file that a run locks while it uses this checkpoint."""
+    return _link_followed(checkpoint) + ".coatom-lock"
+
+
+def _link_followed(path: FilePath) -> str:
+    return os.fsdecode(os.path.realpath(path) if os.path.islink(path) else path)
 
 
 def require_separate_files(**outputs: FilePath | None) -> None:

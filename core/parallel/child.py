@@ -43,9 +43,13 @@ class Child:
     def _start(
         self, *arguments: str, stdout: int = subprocess.DEVNULL, stderr: int | IO[bytes] = subprocess.DEVNULL
     ) -> subprocess.Popen[bytes]:
-        """In a session of its own, so that Ctrl-C at the terminal reaches only the parent, which then kills it."""
-        command = [sys.executable, *arguments]
-        process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=stdout, stderr=stderr, start_new_session=True)
+        """In a session of its own, so that Ctrl-C at the terminal reaches only the parent, which then kills it.
+
+        A batch system signals every process of a job, so it also inherits that SIGTERM and SIGHUP are blocked.
+        """
+        command, pipe = [sys.executable, *arguments], subprocess.PIPE
+        with _blocked("SIGTERM", "SIGHUP"):
+            process = subprocess.Popen(command, stdin=pipe, stdout=stdout, stderr=stderr, start_new_session=True)
         self._processes.append(process)
         return process
 
@@ -89,6 +93,19 @@ def _scratch_file() -> IO[bytes]:
         return tempfile.TemporaryFile()
     except OSError:
         return open(os.devnull, "w+b")
+
+
+@contextmanager
+def _blocked(*names: str) -> Iterator[None]:
+    """In this thread, these signals wait until the block ends."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [getattr(signal, name) for name in names])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 @contextmanager

@@ -6,6 +6,7 @@ A journal, its proof and a cluster each change where the passes' work goes, neve
 from __future__ import annotations
 
 import math
+import time
 from collections import deque
 from collections.abc import Callable
 from contextlib import closing, suppress
@@ -15,7 +16,7 @@ from typing import TYPE_CHECKING
 
 from ...core.batch import Batch, Batches
 from ...core.bounds import Bounds
-from ...core.errors import Undecided
+from ...core.errors import Undecided, optional_work
 from ...core.incidence import Members
 from ...core.kernels.arrays import Array
 from ...core.limits import Limits
@@ -52,8 +53,8 @@ class Search:
         cluster: Executor | None = None,
         log: Log | None = None,
     ) -> None:
-        self.journal = journal or Journal(least_size=problem.graph.least_size)
-        self.problem = self.journal.restored(problem)
+        self.journal = journal or Journal(problem)
+        self.problem = self.journal.problem
         self.generators: list[Array] = []
         """Of the automorphisms that this search has found and uses."""
         self._limits, self._cluster, self._log = replace(limits, threads=1) if log else limits, cluster, log
@@ -163,10 +164,10 @@ class Search:
         """The sets of these units. Only the work of a pass goes into the journal."""
 
         def save(is_last: bool) -> None:
-            if is_last or self.journal.is_due:
+            if is_last or (self.journal.is_due and time.monotonic() < limits.deadline):
                 if is_pass:
                     self.journal.units = scheduler.booked()
-                self.journal.save()
+                self.journal.save(is_last)
 
         scheduler = Scheduler(self._tree(goal()), units, limits, self._cluster, save)
         with closing(scheduler.outcomes()) as outcomes:
@@ -208,10 +209,10 @@ class Search:
         return None if outcome.units else outcome
 
     def _seek_symmetry(self) -> None:
-        """If that takes too long, this run goes on without, and a resumed one tries again."""
+        """If that takes too long or too much memory, this run goes on without, and a resumed one tries again."""
         self._has_sought_symmetry, graph = True, self.problem.graph
-        with suppress(Undecided):
-            if self._log is None and (corner := find_corner(graph)):
+        with optional_work():
+            if self._log is None and (corner := find_corner(graph, TUNING.shortest_staircase)):
                 closed = Problem.of(corner.closed(graph))
                 if symmetry := find_symmetry(closed.graph, closed.roots.order.tolist(), self._limits, True):
                     self._unused_symmetry = Symmetry([], corner.orbits_with_twin(symmetry.orbits, graph.n))

@@ -48,6 +48,10 @@ class Problem:
         order = np.argsort(-np.diff(tables.element_start).astype(np.int64), kind="stable")
         return cls(graph, kind, tables, Roots(order.astype(np.uint32), np.arange(graph.n + 1, dtype=np.uint32)))
 
+    def with_order(self, order: Array) -> Problem:
+        """Each element is a root, in this order."""
+        return replace(self, roots=self.roots._replace(order=order))
+
     def with_orbits(self, orbits: list[Orbit], corner: Corner | None = None) -> Problem:
         start, order = flatten([orbit.members for orbit in orbits])
         if corner:

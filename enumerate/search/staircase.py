@@ -17,7 +17,6 @@ import numpy as np
 
 from ...core.incidence import Incidence
 from ...core.kernels.arrays import Array
-from ...core.tuning import TUNING
 from .symmetry import Orbit
 
 
@@ -52,8 +51,8 @@ class Corner(NamedTuple):
         return [Orbit([self.element], []), *map(renamed, orbits)]
 
 
-def find_corner(graph: Incidence) -> Corner | None:
-    """Only where a single column has weight one, and a long chain leads from it without a fork."""
+def find_corner(graph: Incidence, shortest: int) -> Corner | None:
+    """Only where a single column has weight one, and a chain at least this long leads from it without a fork."""
     edges_of = graph.edges_of
     if len(singles := [v for v, edges in enumerate(edges_of) if len(edges) == 1]) != 1:
         return None
@@ -62,4 +61,4 @@ def find_corner(graph: Incidence) -> Corner | None:
         if len(links) > 1:
             return None
         v, edge, length = links[0], sum(edges_of[links[0]]) - edge, length + 1
-    return Corner(singles[0], edge) if length >= TUNING.shortest_staircase else None
+    return Corner(singles[0], edge) if length >= shortest else None

@@ -101,3 +101,15 @@ def test_a_checkpoint_knows_its_kind_of_set(tmp_path):
 def test_known_weights():
     assert coatom.spectrum(coatom.code("golay"), 11, codewords=True).counts == {7: 253, 8: 506, 11: 1288}
     assert coatom.minimum(coatom.code("tanner"), codewords=True).size == 20
+
+
+@settings(max_examples=80)
+@given(SMALL_CODES, st.integers(0, 6))
+def test_the_error_floor_sums_over_the_minimal_sent_parts(code, most):
+    h, sent = code
+    parts = {s - sent["punctured"] for s in sizes_of(oracle.codewords(h), sent)}
+    patterns = Counter(len(part) for part in oracle.minimal_members(parts) if len(part) <= most)
+    result = coatom.spectrum(h, most, codewords=True, **sent)
+    assert result.patterns == (patterns if sent["punctured"] else None)
+    if patterns and sent["punctured"]:
+        assert coatom.error_floor(result, 0.125) == min(1, sum(n * 0.125**size for size, n in patterns.items()))

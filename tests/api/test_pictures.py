@@ -70,3 +70,12 @@ def test_bad_input_writes_nothing(tmp_path, monkeypatch):
     with pytest.raises(InputError, match="pip install matplotlib"):
         coatom.draw_set(h, "ab", path)
     assert list(tmp_path.iterdir()) == []
+
+
+def test_the_error_floor_is_a_probability_and_needs_a_set():
+    h = Hypergraph([[1, 2, 4, 5], [1, 3, 4, 6], [2, 3, 4, 7]])
+    assert coatom.error_floor(coatom.spectrum(h, 7), 0.9) == 1
+    for empty in (coatom.spectrum(h, 2), coatom.spectrum(h, 7, time_limit=0)):
+        with pytest.raises(InputError, match="no set"):
+            coatom.error_floor(empty, 0.1)
+    assert coatom.error_floor(coatom.spectrum(Hypergraph(["a", "ab"]), 2), 0.5) == 0  # decoding never fails

@@ -202,7 +202,7 @@ def test_full_disk_under_the_output(command, saved, tmp_path, family):
         resource.setrlimit(resource.RLIMIT_FSIZE, (600_000, 600_000))
 
     ended = launch(*LIST, "-o", tmp_path / "sets", "--checkpoint", saved, preexec_fn=small_files)
-    assert ended.returncode == 2
+    assert ended.returncode == 1
     assert ended.stderr.count("\n") == 1
     assert "sets.partial: cannot be written" in ended.stderr
     assert state(saved)["counts"]
@@ -211,16 +211,19 @@ def test_full_disk_under_the_output(command, saved, tmp_path, family):
 
 
 def test_full_disk_under_the_checkpoint(command, stopped, saved, tmp_path, family, monkeypatch):
-    def full(*_):
-        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+    def full(source, target, replace=os.replace):
+        if Path(target) == saved:
+            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+        replace(source, target)
 
     stopped(*LIST, "-o", tmp_path / "sets")
     before = saved.read_bytes()
     with monkeypatch.context() as patch:
         patch.setattr(os, "replace", full)
-        assert f"{saved}: cannot be written: No space" in command(*LIST, "-o", tmp_path / "sets", status=2).err
+        assert f"{saved}: cannot be written: No space" in command(*LIST, "-o", tmp_path / "sets", status=1).err
     assert saved.read_bytes() == before
-    assert sorted(path.name for path in tmp_path.iterdir()) == ["checkpoint", "sets.partial"]
+    assert sets_in(tmp_path / "sets") == family
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["checkpoint", "sets"]
     command(*LIST, "-o", tmp_path / "sets")
     assert sets_in(tmp_path / "sets") == family
 

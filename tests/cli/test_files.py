@@ -28,13 +28,13 @@ def is_free_text(parameter):
 
 
 def test_every_free_text_declares_its_role(any_command):
-    from coatom.cli.files import NOT_A_PATH, Role
+    from coatom.cli.files import NOT_A_PATH, SET, Role
 
     texts = list(filter(is_free_text, any_command[1].params))
     assert texts or any_command[0] == "compile"
     for parameter in texts:
         assert isinstance(parameter.type, Role), f"give {parameter.name} a type from cli/files.py"
-        assert (parameter.type is NOT_A_PATH) == (parameter.opts[-1] in NOT_PATHS)
+        assert (parameter.type in (NOT_A_PATH, SET)) == (parameter.opts[-1] in NOT_PATHS)
 
 
 def line_with(words, command, values):

@@ -9,9 +9,11 @@ from pathlib import Path
 
 import pytest
 
+import coatom
 from coatom.core.tuning import tuned
 from tests.compatibility.record import HERE, RELEASES, answer_of, entries, read_table
 from tests.compatibility.surface import run
+from tests.oracle import same_digest
 
 FIRST, SECOND = HERE / "63a4dfd", HERE / "dffa086"
 
@@ -55,6 +57,15 @@ def test_a_checkpoint_resumes_to_the_exact_answer(release, name, stored, enter):
     for _ in range(2):  # the second run reads the present format
         assert answer_of(stored["line"]) == stored["answer"]
     assert not Path(f"checkpoints/{name}.sets.partial").exists()
+
+
+@pytest.mark.parametrize(("release", "name", "stored"), **entries("checkpoints.json"))
+def test_a_checkpoint_resumes_on_reordered_rows(release, name, stored, enter):
+    enter(release)
+    path = stored["line"].split()[1]
+    coatom.write(same_digest(coatom.read(path), 1), path)
+    assert answer_of(stored["line"]) == stored["answer"]
+    assert "--certificate" not in stored["line"] or run(f"verify {path} checkpoints/{name}.sets.zip")[0] == 0
 
 
 @pytest.mark.parametrize(("release", "name", "stored"), **entries("checkpoints.json"))

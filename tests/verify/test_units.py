@@ -17,7 +17,7 @@ from coatom.enumerate.search.kernels.registry import SEARCH_KERNELS
 from coatom.reductions.codes import array_code, regular_ldpc, tanner_155
 from coatom.solver import search_proof
 from coatom.verify import checker as checker_module
-from coatom.verify.certificate import as_records, instance_digest
+from coatom.verify.certificate import as_records
 from coatom.verify.units.compiled_search import search_leaves
 from coatom.verify.units.cover import BRANCH, CLOSE, LEAVE, SYMMETRY
 from tests import oracle
@@ -183,7 +183,7 @@ def test_no_mutation_makes_a_false_claim_verify(tmp_path_factory, question, seed
     original.pop("sets", None)
     smaller = coatom.Hypergraph(h.edges[1:], h.elements)
     cases = [(h, claim | change) for change in forgeries(claim, h, rng)]
-    for instance, forged in [(smaller, claim | {"instance_digest": instance_digest(smaller.incidence)}), *cases]:
+    for instance, forged in [(smaller, claim | {"instance_digest": smaller.incidence.digest}), *cases]:
         if not is_true(instance, forged):
             for members in (original, damaged(original, rng)):
                 rewrite(path, members | {"claim.json": json.dumps(forged)})

@@ -12,13 +12,13 @@ import tempfile
 import weakref
 import zlib
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import IO, Any, NamedTuple
 
 import numpy as np
 
 from ....core.batch import Batch
-from ....core.errors import InputError
+from ....core.errors import InputError, OutputError
 from ....core.formats.text import name_of
 from ....core.kernels.arrays import Array
 from ..problem import Problem
@@ -44,11 +44,16 @@ def _opened(path: str | None) -> IO[bytes]:
 
 
 class ProofLog:
-    """Without a path the file is temporary. `has_sets` says that it gets every set of a list."""
+    """Without a path the file is temporary. `has_sets` says that it gets every set of a list.
+
+    After a write has failed, it takes nothing more, so that the search can go on to its answer. The `failure` is raised
+    when the log is saved or read.
+    """
 
     def __init__(self, path: str | None = None, has_sets: bool = False) -> None:
         self._path, self.has_sets = path, has_sets
         self.finished: Pass | None = None
+        self.failure: OutputError | None = None
         self._pass_start: int | None = None
         self._length = self._crc = 0
         with self._writing():
@@ -67,7 +72,6 @@ class ProofLog:
         with self._writing():
             if not self._begins_with(length, crc):
                 return False
-            self._file.truncate(length)
         self._length, self._crc, self._pass_start, self.has_sets = length, crc, start, bool(state["has_sets"])
         self.finished = finished and Pass(*map(int, finished))
         return True
@@ -87,7 +91,7 @@ class ProofLog:
 
     def begin_pass(self, problem: Problem) -> None:
         self._pass_start, (words, groups) = max(self._length, len(OPENING)), first_unit(problem)
-        self.add_units(np.array([len(words), *words]))
+        self.add_units(np.append(len(words), words))
         if corner := problem.corner:
             edge = problem.graph.edges[corner.edge]
             self._add(TWIN, np.array([1 + len(edge), corner.element, *edge]))
@@ -109,8 +113,9 @@ class ProofLog:
 
     def members(self, with_sets: bool) -> Iterator[tuple[str, Iterator[bytes]]]:
         """The name and the pieces of each member: those of the last pass that ended, and the sets of all."""
-        if not self._begins_with(self._length, self._crc):
-            raise InputError("the proof has changed; do two runs share its checkpoint?", name_of(self._path or ""))
+        with self._writing():
+            if not self._begins_with(self._length, self._crc):
+                raise InputError("the proof has changed; do two runs share its checkpoint?", name_of(self._path or ""))
         if with_sets:
             yield "sets", self._pieces(SETS, len(OPENING), self._length)
         if self.finished:
@@ -131,19 +136,22 @@ class ProofLog:
 
     def _add(self, tag: int, words: Array) -> None:
         content = OPENING * (not self._length) + FRAME.pack(tag, 4 * len(words)) + words.astype("<u4").tobytes()
-        with self._writing():
-            if self._file.tell() != self._length or not self._length:
+        with suppress(OutputError), self._writing():
+            if self._file.seek(0, os.SEEK_END) != self._length:
                 self._file.truncate(self._length)
                 self._file.seek(self._length)
             rest = content
             while rest:
                 rest = rest[self._file.write(rest) :]
-        self._length, self._crc = self._length + len(content), zlib.crc32(content, self._crc)
+            self._length, self._crc = self._length + len(content), zlib.crc32(content, self._crc)
 
     @contextmanager
     def _writing(self) -> Iterator[None]:
+        if self.failure:
+            raise self.failure.with_traceback(None)
         try:
             yield
         except OSError as error:
             name = name_of(self._path or tempfile.gettempdir())
-            raise InputError(f"the proof cannot be written: {error.strerror or error}", name) from None
+            self.failure = OutputError(f"the proof cannot be written: {error.strerror or error}", name)
+            raise self.failure from None

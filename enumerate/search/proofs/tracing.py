@@ -10,6 +10,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from itertools import pairwise, takewhile
 
+import numpy as np
+
 from ....core.incidence import Members
 from ....core.kernels.arrays import Array
 from ..kernels.state import Roots
@@ -20,8 +22,11 @@ from ..units import Unit
 CLOSE, LEAVE, SYMMETRY, BRANCH = range(4)
 
 
-def first_unit(problem: Problem) -> tuple[list[int], list[list[Array]]]:
+def first_unit(problem: Problem) -> tuple[Array, list[list[Array]]]:
     """The unit that leaves open the nodes of `problem.units()`, and the generators of each symmetry that it names."""
+    if not problem.orbits:
+        branches = np.column_stack((BRANCH + problem.roots.order, np.full(problem.graph.n, LEAVE)))
+        return np.concatenate(([0], branches.ravel(), [CLOSE])), []
     words, groups = [0], []
 
     def branch_on(orbits: Sequence[Orbit], excluded: frozenset[int] | None) -> None:
@@ -38,11 +43,10 @@ def first_unit(problem: Problem) -> tuple[list[int], list[list[Array]]]:
                 excluded = None if excluded is None else excluded.union(orbit.members)
         words.append(CLOSE)
 
-    roots = problem.orbits or [Orbit([v], []) for v in problem.roots.order.tolist()]
     if problem.corner:  # the symmetry holds only once the corner is excluded
         words += BRANCH + problem.corner.element, LEAVE
-    branch_on(roots[bool(problem.corner) :], None)
-    return words, groups
+    branch_on(problem.orbits[bool(problem.corner) :], None)
+    return np.array(words), groups
 
 
 def traced(old: Unit, new: Unit | None, roots: Roots) -> tuple[list[int], Unit | None]:

@@ -5,11 +5,14 @@ from __future__ import annotations
 import hashlib
 import json
 import os
+from collections.abc import Mapping
 from typing import Any
 
 from ....core.errors import InputError
-from ....core.formats.atomic import atomic_output, proof_path
+from ....core.formats.atomic import atomic_output, lock_path, proof_path, write_failure
+from ....core.formats.locks import LockFile
 from ....core.formats.text import FilePath, name_of
+from .stored import json_fields
 
 FORMAT, VERSION = "coatom-checkpoint", 2
 LARGEST = 1 << 30
@@ -17,10 +20,23 @@ OPENING = f'{{"format": "{FORMAT}"'.encode()
 
 
 class CheckpointFile:
+    """It holds the lock until `close`, so that no other run reads or writes the checkpoint or its proof meanwhile."""
+
     def __init__(self, path: FilePath, instance_digest: str, question: dict[str, Any]) -> None:
         self._path, self._name = path, name_of(path)
         self.proof_path = proof_path(path)
         self._instance, self._question = instance_digest, question
+        if os.path.exists(path) and not os.path.isfile(path):
+            raise self.refusal("a checkpoint must be a regular file")
+        try:
+            self._lock = LockFile(lock_path(path))
+        except BlockingIOError:
+            raise self.refusal("another run is using this checkpoint") from None
+        except OSError as error:
+            raise write_failure(error, lock_path(path)) from None
+
+    def close(self) -> None:
+        self._lock.release()
 
     @property
     def task(self) -> str:
@@ -31,8 +47,6 @@ class CheckpointFile:
 
     def read(self) -> tuple[int, Any] | None:
         """The format version and the saved state, or None if the file does not exist yet."""
-        if os.path.exists(self._path) and not os.path.isfile(self._path):
-            raise self.refusal("a checkpoint must be a regular file")
         try:
             with open(self._path, "rb") as file:
                 if (opening := file.read(len(OPENING))) != OPENING:
@@ -48,7 +62,7 @@ class CheckpointFile:
             raise self.refusal("the checkpoint is damaged or cut short") from None
         if (version := content.get("version")) not in range(1, VERSION + 1):
             raise self.refusal(f"the format version is {version!r:.20}, and this coatom reads 1 to {VERSION}")
-        if content.pop("checksum", None) != _checksum(content):
+        if content.pop("checksum", None) != _checksum(json.dumps(content)):
             raise self.refusal("the checkpoint is damaged: its checksum differs")
         if content.get("instance_digest") != self._instance:
             raise self.refusal("the checkpoint belongs to another instance, or to another order of its elements")
@@ -61,12 +75,19 @@ class CheckpointFile:
             raise self.refusal(f"the checkpoint belongs to the question {asked}, not to {now}")
         return version, content.get("state", {})
 
-    def write(self, state: Any) -> None:
-        content = {"format": FORMAT, "version": VERSION, "instance_digest": self._instance}
-        content |= {"question": self._question, "state": state}
+    def write(self, state: Mapping[str, str]) -> None:
+        """Each field of the state is JSON text already, so that the large ones need not be encoded for each save."""
+        head = {"format": FORMAT, "version": VERSION, "instance_digest": self._instance, "question": self._question}
+        text = _json_object(json_fields(head) | {"state": _json_object(state)})
         with atomic_output(self._path) as file:
-            file.write(json.dumps(content | {"checksum": _checksum(content)}) + "\n")
+            file.write(text.removesuffix("}"))
+            file.write(f', "checksum": "{_checksum(text)}"}}\n')
 
 
-def _checksum(content: Any) -> str:
-    return hashlib.sha256(json.dumps(content).encode()).hexdigest()
+def _json_object(fields: Mapping[str, str]) -> str:
+    """Spaced as `json.dumps` does it, since the checksum is of that text."""
+    return "{" + ", ".join(f'"{key}": {text}' for key, text in fields.items()) + "}"
+
+
+def _checksum(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()

@@ -1,31 +1,31 @@
-"""All that a search must remember, and its form in a checkpoint. docs/long-runs.md specifies that form.
+"""All that a search must remember, and its saving in a checkpoint. docs/long-runs.md specifies the fields.
 
 The keys are written out here, so that no change of a name in the code can change the file.
 """
 
 from __future__ import annotations
 
+import hashlib
 import os
 import time
 import warnings
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
-
-import numpy as np
 
 from ....core.batch import Batch
 from ....core.bounds import Bounds
 from ....core.errors import InputError, InputWarning
+from ....core.formats.atomic import ExtraOutput
 from ....core.formats.text import name_of
 from ....core.incidence import Members
-from ....core.kernels.arrays import Array
+from ....core.support.bulk import collector_paused
 from ....core.tuning import TUNING
 from ..kernels.state import NO_LIMIT
 from ..problem import Problem
-from ..staircase import Corner
-from ..symmetry import Orbit
 from ..units import Undelivered, Unit
+from .stored import NO_ROOTS, Reader, json_fields, migrated, stored_roots, stored_units, with_stored_roots
 
 if TYPE_CHECKING:
     from ..proofs.log import ProofLog
@@ -33,15 +33,18 @@ if TYPE_CHECKING:
 
 
 class Journal:
-    """Without a file, it only keeps the state. `n` and `least_size` are those of the `Incidence`."""
+    """Without a file, it only keeps the state. With one, it goes on from what that holds."""
 
-    def __init__(self, file: CheckpointFile | None = None, n: int = 0, least_size: int = 1) -> None:
-        self.file, self._saved = file, time.monotonic()
+    def __init__(self, problem: Problem, file: CheckpointFile | None = None) -> None:
+        self.problem = problem
+        """With the roots that the units refer to."""
+        self.file, self._saved, self._save_seconds = file, time.monotonic(), 0.0
+        self.saving = ExtraOutput()
+        """A save that fails leaves the last checkpoint standing, and does not end the search."""
+        self._has_begun = False
+        self._stored_roots: dict[str, str] | None = None
         self.is_finished = self.knows_symmetry = False
-        self.orbits: list[Orbit] | None = None
-        """The roots that the units refer to; single elements where there is no symmetry."""
-        self.corner: Corner | None = None
-        self.complete_up_to = least_size - 1
+        self.complete_up_to = problem.graph.least_size - 1
         """Every set up to this size has been delivered."""
         self.size = self.next_size = NO_LIMIT
         """The limit of the current pass, and the least size at which that pass has cut a branch so far."""
@@ -56,17 +59,13 @@ class Journal:
         self.counts: Counter[int] = Counter()
         self.patterns: Counter[int] = Counter()
         """Of a spectrum with punctured elements. Its reader adds those of each batch before it asks for the next."""
+        self._labels: list[str] | None = None
         self.output: dict[str, Any] | None = None
         self.describe_output: Callable[[], dict[str, Any]] | None = None
         """Makes the delivered sets durable, and says where they end."""
         self.proof: ProofLog | None = None
-        if file and (stored := file.read()) is not None:
-            try:
-                self._restore(_migrated(*stored, file.task), _Reader(n))
-            except InputError:
-                raise
-            except (KeyError, TypeError, ValueError, IndexError, OverflowError, RecursionError) as error:
-                raise file.refusal(f"the checkpoint's state is malformed ({error})") from None
+        if file:
+            self._restore(file)
         self.resumed_counts = self.counts.copy()
 
     def keep_proof(self, has_sets: bool = False) -> ProofLog:
@@ -76,26 +75,21 @@ class Journal:
         self.proof = self.proof or ProofLog(self.file.proof_path if self.file else None, has_sets and not self.counts)
         return self.proof
 
-    def restored(self, problem: Problem) -> Problem:
-        """The problem with the roots that were saved."""
-        if self.orbits is None or self.file is None:
-            return problem
-        try:
-            if self.corner and (
-                self.corner.edge >= len(problem.graph.edges) or self.orbits[0].members != [self.corner.element]
-            ):
-                raise ValueError("the corner does not fit")
-            return problem.with_orbits(self.orbits, self.corner)
-        except ValueError as error:
-            raise self.file.refusal(f"the checkpoint's state is malformed ({error})") from None
+    def pin_labels(self, labels: Sequence[object]) -> None:
+        """For a list. Its earlier sets were delivered by label, so those labels must not have changed places since."""
+        if self.file:
+            texts = list(map(repr, labels))
+            in_order, in_any_order = _digest(texts), _digest(sorted(texts))
+            if self.counts and self._labels and self._labels[0] != in_order and self._labels[1] == in_any_order:
+                raise self.file.refusal("the checkpoint's earlier sets were listed with the elements in another order")
+            self._labels = [in_order, in_any_order]
 
     def begin_pass(self, problem: Problem) -> None:
-        self.units, self.next_size = problem.units(), NO_LIMIT
+        self.units, self.next_size, self._has_begun = problem.units(), NO_LIMIT, True
         if self.proof:
             self.proof.begin_pass(problem)
-        if self.file and (problem.orbits or self.orbits is None):
-            self.corner = problem.corner
-            self.orbits = list(problem.orbits) or [Orbit([v], []) for v in problem.roots.order.tolist()]
+        if problem is not self.problem:
+            self.problem, self._stored_roots = problem, None
 
     def end_pass(self, complete_up_to: int) -> None:
         self.units, self.undelivered, self.complete_up_to = None, None, complete_up_to
@@ -109,22 +103,26 @@ class Journal:
 
     @property
     def is_due(self) -> bool:
-        return self.file is not None and time.monotonic() > self._saved + TUNING.save_seconds
+        pause = TUNING.save_seconds + TUNING.search_seconds_a_save_second * self._save_seconds
+        return self.file is not None and time.monotonic() > self._saved + pause
 
-    def save(self) -> None:
+    def save(self, is_last: bool = True) -> None:
         if self.file is None:
             return
+        started, has_failed = time.monotonic(), self.saving.failure is not None
         if self.describe_output:
             self.output = self.describe_output()
-        numbered: dict[int, tuple[int, Array]] = {}
+        with self.saving.writing():
+            self.file.write(self._state())
+        if self.saving.failure and not (is_last or has_failed):
+            cause = f"{self.saving.failure}; the search goes on, and the last checkpoint stands"
+            warnings.warn(cause, InputWarning, stacklevel=2)
+        self._saved = time.monotonic()
+        self._save_seconds = self._saved - started
 
-        def stored(orbit: Orbit) -> list[Any]:
-            steps = [(earlier, numbered.setdefault(id(g), (len(numbered), g))[0]) for earlier, g in orbit.steps]
-            return [orbit.members, steps, list(map(stored, orbit.below))]
-
-        def stored_units(units: Any) -> list[Any]:
-            return [[u.root, u.last_root, u.chosen, u.excluded, u.ends, u.base, u.is_seen] for u in units]
-
+    def _state(self) -> dict[str, str]:
+        if self._has_begun and self._stored_roots is None:
+            self._stored_roots = stored_roots(self.problem)
         undelivered = self.undelivered
         state = {
             "size": self.size,
@@ -136,37 +134,38 @@ class Journal:
             "best": self.bounds.best if self.bounds else self.best,
             "effort": self.effort,
             "counts": sorted(self.counts.items()),
+            "patterns": sorted(self.patterns.items()),
+            "labels": self._labels,
             "output": self.output,
             "knows_symmetry": self.knows_symmetry,
-            "orbits": None if self.orbits is None else list(map(stored, self.orbits)),
-            "corner": self.corner,
             "proof": self.proof and self.proof.saved(),
-            "automorphisms": [automorphism.tolist() for _, automorphism in numbered.values()],
         }
-        self.file.write(state | ({"patterns": sorted(self.patterns.items())} if self.patterns else {}))
-        self._saved = time.monotonic()
+        return json_fields(state) | (self._stored_roots or NO_ROOTS)
 
-    def _restore(self, state: dict[str, Any], read: _Reader) -> None:
-        self.size, self.next_size = read.number(state["size"]), read.number(state["next_size"])
-        self.complete_up_to = read.number(state["complete_up_to"], least=self.complete_up_to)
-        self.effort = read.number(state["effort"], 16)
-        self.is_finished, self.knows_symmetry = bool(state["is_finished"]), bool(state["knows_symmetry"])
-        self.best = None if state["best"] is None else read.elements(state["best"])
-        self.counts, self.patterns = read.counts(state["counts"]), read.counts(state.get("patterns", ()))
-        self.output = None if state["output"] is None else dict(state["output"])
-        if (rest := state["undelivered"]) is not None:
-            units = [read.unit(unit, read.n) for unit in rest["units"]]
-            self.undelivered = Undelivered(read.permutation(rest["roots"]), units)
-        if (corner := state["corner"]) is not None:
-            self.corner, read = Corner(read.number(corner[0], read.n - 1), read.number(corner[1])), _Reader(read.n + 1)
-        if state["orbits"] is not None:
-            automorphisms = [np.array(read.permutation(images), np.int32) for images in state["automorphisms"]]
-            self.orbits = list(read.orbits(state["orbits"], automorphisms))
-            read.permutation([v for orbit in self.orbits for v in orbit.members])
-        if state["units"] is not None:
-            self.units = [read.unit(unit, len(state["orbits"])) for unit in state["units"]]
-        if self.file and state["proof"] is not None:
-            self._restore_proof(state["proof"], self.file.proof_path)
+    @collector_paused()
+    def _restore(self, file: CheckpointFile) -> None:
+        if (stored := file.read()) is None:
+            return
+        with _refusing_malformed(file):
+            state, read = migrated(*stored, file.task), Reader(self.problem.graph.n)
+            self.size, self.next_size = read.number(state["size"]), read.number(state["next_size"])
+            self.complete_up_to = read.number(state["complete_up_to"], least=self.complete_up_to)
+            self.effort = read.number(state["effort"], 16)
+            self.is_finished, self.knows_symmetry = bool(state["is_finished"]), bool(state["knows_symmetry"])
+            self.best = None if state["best"] is None else read.elements(state["best"])
+            self.counts, self.patterns = read.counts(state["counts"]), read.counts(state.get("patterns", ()))
+            self._labels = state.get("labels") and [str(state["labels"][0]), str(state["labels"][1])]
+            self.output = None if state["output"] is None else dict(state["output"])
+            if (rest := state["undelivered"]) is not None:
+                units = [read.unit(unit, read.n) for unit in rest["units"]]
+                self.undelivered = Undelivered(read.permutation(rest["roots"]), units)
+            if state["orbits"] is not None:
+                self.problem, self._has_begun = with_stored_roots(self.problem, state), True
+            if state["units"] is not None:
+                read = Reader(len(self.problem.roots.order))
+                self.units = [read.unit(unit, len(state["orbits"])) for unit in state["units"]]
+            if state["proof"] is not None:
+                self._restore_proof(state["proof"], file.proof_path)
 
     def _restore_proof(self, state: Any, path: str) -> None:
         if not (os.path.exists(path) and self.keep_proof().restore(state)):
@@ -174,68 +173,15 @@ class Journal:
             warnings.warn(f"{name_of(path)}, the checkpoint's proof, {cause}", InputWarning, stacklevel=2)
 
 
-def _migrated(version: int, state: dict[str, Any], task: str) -> dict[str, Any]:
-    """Version 1 had a unit for each open branch, implied the limit of a pass, and could not say "symmetry unknown"."""
-    if version > 1:
-        return state
-    units = state["units"] and [
-        Unit.below(root, tuple(chosen), tuple(excluded), is_seen) if chosen else Unit(root, last_root)
-        for root, last_root, chosen, excluded, is_seen in state["units"]
-    ]
-    size = state["complete_up_to"] + 1 if task == "minimum" else state["size"] if state["by_size"] else NO_LIMIT
-    has_symmetry = any(len(members) > 1 for members, _, _ in state["orbits"] or ())
-    changes = {
-        "units": units,
-        "size": size,
-        "knows_symmetry": has_symmetry,
-        "undelivered": None,
-        "effort": 0,
-        "corner": None,
-        "proof": None,
-    }
-    return state | changes | ({"complete_up_to": NO_LIMIT - 1} if state["is_finished"] else {})
+def _digest(texts: list[str]) -> str:
+    return hashlib.sha256(repr(texts).encode()).hexdigest()
 
 
-class _Reader:
-    """Kernels do not check indices, so this does."""
-
-    def __init__(self, n: int) -> None:
-        self.n = n
-
-    def number(self, value: Any, most: int = NO_LIMIT + 1, least: int = 0) -> int:
-        if type(value) is not int or not least <= value <= most:
-            raise ValueError(f"{value!r:.20} is out of range")
-        return value
-
-    def counts(self, pairs: Any) -> Counter[int]:
-        return Counter({self.number(size): self.number(count, 1 << 63) for size, count in pairs})
-
-    def elements(self, values: Any) -> Members:
-        if len(set(values)) < len(values):
-            raise ValueError("an element is repeated")
-        return tuple(self.number(v, self.n - 1) for v in values)
-
-    def permutation(self, values: Any) -> Members:
-        if len(values) != self.n:
-            raise ValueError("an element is missing")
-        return self.elements(values)
-
-    def orbits(self, stored: Any, automorphisms: list[Array]) -> Iterator[Orbit]:
-        for members, steps, below in stored:
-            self.number(len(steps) - len(members) + 1, 0)
-            steps = [(self.number(earlier, i), automorphisms[self.number(g)]) for i, (earlier, g) in enumerate(steps)]
-            yield Orbit(list(self.elements(members)), steps, list(self.orbits(below, automorphisms)))
-
-    def unit(self, stored: Any, roots: int) -> Unit:
-        root, last_root, chosen, excluded, ends, base, is_seen = stored
-        if len(ends) != len(chosen) or list(ends) != sorted(ends):
-            raise ValueError("a unit's path does not fit its ends")
-        return Unit(
-            self.number(root, roots - bool(chosen)),
-            self.number(last_root, roots),
-            self.elements(chosen),
-            tuple(self.number(v, self.n - 1) for v in excluded),
-            tuple(self.number(end, len(excluded)) for end in ends),
-            self.number(base, len(chosen)),
-            bool(is_seen),
-        )
+@contextmanager
+def _refusing_malformed(file: CheckpointFile) -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except (KeyError, TypeError, ValueError, IndexError, OverflowError, RecursionError) as error:
+        raise file.refusal(f"the checkpoint's state is malformed ({error})") from None

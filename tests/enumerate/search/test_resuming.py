@@ -2,6 +2,7 @@
 
 import json
 from collections import Counter
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import given, settings
@@ -10,7 +11,10 @@ from hypothesis import strategies as st
 import coatom
 from coatom.core.tuning import tuned
 from coatom.enumerate.search import driver
+from coatom.enumerate.search.problem import Problem
 from coatom.enumerate.search.resumable import journal
+from coatom.enumerate.search.resumable.checkpoint import CheckpointFile
+from coatom.enumerate.search.resumable.stored import stored_roots
 from coatom.reductions.codes import array_code, regular_ldpc
 from tests import oracle
 from tests.tunings import ONE_NODE_TASKS, tunings
@@ -35,8 +39,8 @@ def killed_after(saves, monkeypatch, work):
     """The outcome, or None if the process would have died just after that many saves."""
     save, calls = journal.Journal.save, []
 
-    def dying(self):
-        save(self)
+    def dying(self, *how):
+        save(self, *how)
         calls.append(self)
         if len(calls) == saves:
             raise SystemExit
@@ -58,20 +62,26 @@ def killed_after(saves, monkeypatch, work):
     st.lists(EVERY_NODE_SAVED, min_size=3, max_size=3),
 )
 def test_every_task_resumes(kernel_mode, monkeypatch, tmp_path_factory, h, max_size, flag, saves, runs):
-    """Each run may have another kernel. The first finds no symmetry in time, and the later ones may."""
+    """Each run may have another kernel and another order of the hyperedges.
+
+    The first finds no symmetry in time, and the later ones may.
+    """
     folder, family, listed = tmp_path_factory.mktemp("run"), oracle.minimal_stopping_sets(h), []
     every = family if flag else oracle.stopping_sets(h)
 
     def listing(threads):
-        for found in coatom.minimal_stopping_sets(h, max_size, by_size=flag, threads=threads, checkpoint=folder / "a"):
+        for found in coatom.minimal_stopping_sets(
+            oracle.same_digest(h, threads), max_size, by_size=flag, threads=threads, checkpoint=folder / "a"
+        ):
             listed.append(found)
         return listed
 
     def spectrum(threads):
-        return coatom.spectrum(h, max_size, minimal=flag, threads=threads, checkpoint=folder / "b").counts
+        again = oracle.same_digest(h, threads)
+        return coatom.spectrum(again, max_size, minimal=flag, threads=threads, checkpoint=folder / "b").counts
 
     def minimum(threads):
-        return coatom.minimum(h, threads=threads, checkpoint=folder / "c").size
+        return coatom.minimum(oracle.same_digest(h, threads), threads=threads, checkpoint=folder / "c").size
 
     outcomes = []
     for work in (listing, spectrum, minimum):
@@ -100,6 +110,39 @@ def test_a_run_that_found_no_symmetry_in_time_does_not_cripple_the_next(monkeypa
     assert (len(state_in(saved)["orbits"]), bool(state_in(saved)["units"])) == (49, True)
     assert coatom.spectrum(h, 8, minimal=minimal, checkpoint=saved).counts == expected
     assert len(state_in(saved)["orbits"]) == 1
+
+
+def test_a_list_is_not_resumed_with_its_labels_in_other_places(monkeypatch, tmp_path):
+    """These two have one digest, but the sets that were delivered by the first are others in the second."""
+    first, second, saved = coatom.Hypergraph(["abc", "cde"]), coatom.Hypergraph(["edc", "cba"]), tmp_path / "saved"
+    with tuned(**ONE_NODE_TASKS | {"save_seconds": -1, "search_seconds_a_save_second": 0}):
+        for _ in range(20):
+            if not (saved.exists() and state_in(saved)["counts"]):
+                killed_after(2, monkeypatch, lambda: list(coatom.minimal_stopping_sets(first, checkpoint=saved)))
+    with pytest.raises(coatom.InputError, match="elements in another order"):
+        coatom.minimal_stopping_sets(second, checkpoint=saved)
+    renamed = coatom.minimal_stopping_sets(coatom.Hypergraph(["ABC", "CDE"]), checkpoint=saved)
+    assert 0 < renamed.resumed < renamed.count() == 6
+
+
+def test_a_slow_save_makes_the_next_one_wait_and_the_roots_are_encoded_once(monkeypatch, tmp_path):
+    clock, encodings, write = [0], [], CheckpointFile.write
+
+    def slow(*arguments):
+        clock[0] += 3
+        write(*arguments)
+
+    monkeypatch.setattr(journal, "time", SimpleNamespace(monotonic=lambda: clock[0]))
+    monkeypatch.setattr(CheckpointFile, "write", slow)
+    monkeypatch.setattr(journal, "stored_roots", lambda problem: encodings.append(problem) or stored_roots(problem))
+    kept = journal.Journal(Problem.of(array_code(5, 3).incidence), CheckpointFile(tmp_path / "saved", "", {}))
+    for _ in range(2):
+        kept.begin_pass(kept.problem)
+        kept.save()
+    for seconds, is_due in ((10, False), (30, True)):
+        clock[0] += seconds
+        assert kept.is_due == is_due
+    assert len(encodings) == 1
 
 
 def test_a_checkpoint_is_linear_in_the_depth(monkeypatch, tmp_path):

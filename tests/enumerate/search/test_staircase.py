@@ -1,6 +1,7 @@
 """A staircase that is closed for its symmetry still gives exactly the sets of the open one."""
 
 from collections import Counter
+from itertools import count
 
 import pytest
 from hypothesis import given, settings
@@ -43,11 +44,18 @@ def test_against_brute_force_and_through_checkpoints(monkeypatch, tmp_path_facto
     family = [oracle.minimal_stopping_sets, oracle.stopping_sets, oracle.codewords][kind](h) - {frozenset()}
     folder, listed, options = tmp_path_factory.mktemp("run"), [], {"codewords": kind == 2}
 
+    seeds = count()
+
+    def reordered():
+        return oracle.same_digest(h, next(seeds))
+
     def listing():
-        for found in coatom.minimal_stopping_sets(h, most, minimal=kind == 0, checkpoint=folder / "a", **options):
+        for found in coatom.minimal_stopping_sets(
+            reordered(), most, minimal=kind == 0, checkpoint=folder / "a", **options
+        ):
             listed.append(found)
 
-    for task in (listing, lambda: coatom.minimum(h, checkpoint=folder / "b", **options)):
+    for task in (listing, lambda: coatom.minimum(reordered(), checkpoint=folder / "b", **options)):
         with tuned(**runs[0]), monkeypatch.context() as patch:
             patch.setattr(driver, "find_symmetry", out_of_time)
             killed_after(1, monkeypatch, task)

@@ -14,8 +14,10 @@ from coatom.core.batch import sets_of
 from coatom.core.kinds import ALL, MINIMAL
 from coatom.core.limits import Limits
 from coatom.core.tuning import tuned
+from coatom.enumerate.search.automorphisms import Automorphisms
 from coatom.enumerate.search.driver import Search
 from coatom.enumerate.search.problem import Problem
+from coatom.enumerate.search.symmetry import find_symmetry
 from coatom.reductions.codes import array_code, hamming
 from tests import oracle
 from tests.tunings import tunings
@@ -68,3 +70,42 @@ assert type(igraph.Graph.Ring(4).subgraph([0, 1])) is igraph.Graph and igraph._i
 assert path.answer((0,)) == []
 """
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def side_by_side(parts, seed):
+    edges = [[(number, v) for v in edge] for number, part in enumerate(parts) for edge in part.edges]
+    elements = [(number, v) for number, part in enumerate(parts) for v in part.elements]
+    return oracle.shuffled(coatom.Hypergraph(edges, elements), seed)[0]
+
+
+@given(st.lists(oracle.symmetric_hypergraphs(4), min_size=2, max_size=2), st.booleans(), st.integers(0, 9), ALWAYS)
+def test_components_against_brute_force(tmp_path_factory, parts, minimal, seed, tuning):
+    h, path = side_by_side([*parts, parts[0]], seed), tmp_path_factory.mktemp("run") / "c"
+    family = oracle.minimal_stopping_sets(h) if minimal else oracle.stopping_sets(h)
+    with tuned(**tuning):
+        found = coatom.minimal_stopping_sets(h, 5, "search", minimal=minimal, presolve=False, certificate=path)
+        assert oracle.same_family(found, {s for s in family if 0 < len(s) <= 5})
+    assert coatom.verify_certificate(h, path)
+
+
+def test_many_components_need_few_generators():
+    graph = side_by_side([array_code(5, 3), array_code(7, 3), hamming(3)] * 40, 1).incidence
+    symmetry = find_symmetry(graph, Problem.of(graph).roots.order.tolist(), Limits(), True)
+    assert sorted(len(orbit.members) for orbit in symmetry.orbits) == [40, 120, 120, 40 * 25, 40 * 49]
+    assert len(symmetry.generators) < 8
+
+
+@pytest.mark.parametrize(
+    "error", [MemoryError(), RuntimeError("can't start new thread"), coatom.EngineError("it was killed (signal 9)")]
+)
+def test_the_search_goes_on_if_symmetry_lacks_memory(monkeypatch, error):
+    h, calls = array_code(7, 3), []
+    expected = coatom.spectrum(h, 7).counts
+
+    def failing(*_):
+        calls.append(error)
+        raise error
+
+    monkeypatch.setattr(Automorphisms, "answer", failing)
+    with tuned(steps_without_symmetry=0):
+        assert (coatom.spectrum(h, 7).counts, calls) == (expected, [error])
