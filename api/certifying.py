@@ -13,7 +13,7 @@ from typing import IO, TYPE_CHECKING, Any
 from .core.as_sent import AsSent
 from .core.errors import InputError, InputWarning
 from .core.formats.atomic import ExtraOutput, atomic_output, file_identity
-from .core.formats.text import FilePath, name_of
+from .core.formats.origin import FilePath, name_of
 from .core.hypergraph import Hypergraph, Label
 from .core.incidence import Members
 from .core.kinds import MINIMAL, Kind, kind_of

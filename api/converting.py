@@ -13,7 +13,7 @@ from .core.formats.formulas.reading import HORN_FORMATS
 from .core.formats.graphs.reading import GRAPH_FORMATS
 from .core.formats.hypergraphs.plain import unnormalized
 from .core.formats.hypergraphs.reading import FORMATS
-from .core.formats.text import FilePath, name_of
+from .core.formats.origin import FilePath, name_of
 from .core.formats.writing import ALL_FORMATS, FORMAT_OF_SUFFIX, formula_bytes, graph_bytes, hypergraph_bytes
 from .core.graph import Graph, NetworkXGraph, as_graph
 from .core.horn import HornFormula, PySatCnf, as_horn_formula

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from .core.errors import InputError
-from .core.formats.text import FilePath
+from .core.formats.origin import FilePath
 from .core.hypergraph import Hypergraph, Label
 from .core.incidence import Members
 from .core.support.arguments import extension_sets, optional_size, require_hypergraph

@@ -12,7 +12,7 @@ from .answering import Answering
 from .core.as_sent import AsSent
 from .core.batch import Batches
 from .core.errors import InputWarning, Undecided
-from .core.formats.text import FilePath
+from .core.formats.origin import FilePath
 from .core.hypergraph import Hypergraph, Label
 from .core.incidence import Incidence, Members
 from .core.kinds import kind_of

@@ -10,7 +10,7 @@ from .answering import Answering
 from .core.as_sent import AsSent
 from .core.bounds import Bounds
 from .core.errors import EngineError, InputError
-from .core.formats.text import FilePath
+from .core.formats.origin import FilePath
 from .core.hypergraph import Hypergraph, Label
 from .core.incidence import Members
 from .core.kinds import kind_of

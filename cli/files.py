@@ -18,7 +18,7 @@ import click
 
 from ..core.errors import InputError
 from ..core.formats.atomic import Identity, file_identity, lock_path, named_descriptor, proof_path
-from ..core.formats.text import name_of
+from ..core.formats.origin import name_of
 
 FOLDER_DEPTH = 2
 """No command reads or replaces anything deeper in a folder than the files of a batch of benchmarks."""

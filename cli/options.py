@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Sequence, Set
 
 import click
 
+from ..core.formats.origin import FilePath
 from ..core.formats.setlist import parse_set_or_file, read_sets
-from ..core.formats.text import FilePath
 from ..core.hypergraph import Hypergraph, Label
 from ..pictures.drawing import picture_format
 from ..solver.engines.registry import GENERAL_ENGINES, SAT_SOLVERS

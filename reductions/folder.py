@@ -14,9 +14,10 @@ from ..core.errors import InputError
 from ..core.formats.atomic import write_failure
 from ..core.formats.hypergraphs.plain import write_plain
 from ..core.formats.hypergraphs.reading import read
-from ..core.formats.labels import format_label
-from ..core.formats.text import FilePath, name_of, read_source
+from ..core.formats.origin import FilePath, name_of
+from ..core.formats.text import read_source
 from ..core.hypergraph import Hypergraph
+from ..core.labels import format_label
 from .protocol import Labels, Reduction, Rule, WayBack
 
 FORMAT, VERSION = "coatom-reduction", 1

@@ -13,7 +13,7 @@ from dataclasses import replace
 from ..core.as_sent import AsSent
 from ..core.errors import EngineError, InputWarning
 from ..core.formats.atomic import atomic_output
-from ..core.formats.text import FilePath, name_of
+from ..core.formats.origin import FilePath, name_of
 from ..core.hypergraph import Hypergraph
 from ..core.incidence import Incidence, Members
 from ..core.limits import Limits

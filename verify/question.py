@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from ..core.formats.labels import format_label
 from ..core.hypergraph import Label
 from ..core.incidence import Members
 from ..core.kinds import MINIMAL, Kind
+from ..core.labels import format_label
 from ..core.limits import Limits
 from ..core.results import describe
 from ..core.support.words import counted

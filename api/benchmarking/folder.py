@@ -27,8 +27,8 @@ from ..core.errors import InputError
 from ..core.formats.atomic import write_failure
 from ..core.formats.hypergraphs.plain import write_plain
 from ..core.formats.hypergraphs.reading import read
+from ..core.formats.origin import FilePath, name_of
 from ..core.formats.setlist import read_sets
-from ..core.formats.text import FilePath, name_of
 from ..core.hypergraph import Hypergraph, Label
 from ..core.incidence import Members
 from ..core.kinds import MINIMAL

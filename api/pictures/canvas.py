@@ -11,7 +11,7 @@ from matplotlib import font_manager, style
 from matplotlib.figure import Figure
 
 from ..core.formats.atomic import atomic_output
-from ..core.formats.text import FilePath
+from ..core.formats.origin import FilePath
 
 BLUE, PALE_BLUE, ORANGE, RED, GREY = "#1f5fa8", "#dceafa", "#e69f00", "#d1242f", "#57606a"
 

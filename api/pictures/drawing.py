@@ -9,7 +9,7 @@ from pathlib import PurePath
 
 from ..core.errors import InputError
 from ..core.formats.atomic import require_writable
-from ..core.formats.text import FilePath, name_of
+from ..core.formats.origin import FilePath, name_of
 from ..core.hypergraph import Hypergraph, Label
 from ..core.results import Result
 from ..core.support.arguments import require_hypergraph

@@ -15,9 +15,9 @@ import numpy as np
 from matplotlib.collections import LineCollection
 from numpy.typing import NDArray
 
-from ..core.formats.labels import format_label
 from ..core.hypergraph import Hypergraph
 from ..core.incidence import Members
+from ..core.labels import format_label
 from ..core.support.words import counted
 from .canvas import BLUE, GREY, ORANGE, PALE_BLUE, RED, Sheet
 

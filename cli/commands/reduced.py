@@ -10,10 +10,10 @@ import click
 
 from ... import extend, omitted
 from ...core.errors import InputError
-from ...core.formats.origin import input_name
-from ...core.formats.setlist import format_label, read_sets
-from ...core.formats.text import name_of
+from ...core.formats.origin import input_name, name_of
+from ...core.formats.setlist import read_sets
 from ...core.hypergraph import Label
+from ...core.labels import format_label
 from ...core.support.words import counted
 from ...reduced import source_of
 from ...reductions.folder import IN_COATOM, IN_STOPPING_SET, KNOWN, read_folder

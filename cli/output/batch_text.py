@@ -13,8 +13,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...core.batch import Batch
-from ...core.formats.setlist import format_label
 from ...core.hypergraph import Label
+from ...core.labels import format_label
 
 PADDING = b"\xff"
 WIDEST_PADDED = 64

@@ -8,8 +8,8 @@ from typing import Any
 
 import click
 
-from ...core.formats.setlist import format_label
 from ...core.hypergraph import Hypergraph, Label
+from ...core.labels import format_label
 from ...core.results import Interrupted, Result
 from ...core.support.words import counted
 from ..clock import command_clock, unanswered_if_stopped, with_time_left

@@ -22,7 +22,7 @@ from typing import IO, TYPE_CHECKING, Any, NamedTuple, cast
 from ...core.errors import InputError
 from ...core.formats.atomic import atomic_output, write_failure
 from ...core.formats.locks import try_to_lock
-from ...core.formats.text import name_of
+from ...core.formats.origin import name_of
 from ..files import partial_path
 from .endings import note
 

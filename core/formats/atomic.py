@@ -12,7 +12,7 @@ from contextlib import contextmanager, suppress
 from typing import IO, Any, TypeVar
 
 from ..errors import InputError, OutputError
-from .text import FilePath, name_of
+from .origin import FilePath, name_of
 
 T = TypeVar("T")
 Identity = tuple[int, int] | str

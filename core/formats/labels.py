@@ -4,15 +4,13 @@ from __future__ import annotations
 
 import json
 import re
-from numbers import Integral
 
 from ..errors import InputError
 from ..hypergraph import Label
-from .text import excerpt
+from ..labels import INTEGER_LABEL
+from ..support.words import excerpt
 
-_INTEGER = re.compile("0|-?[1-9][0-9]{0,3999}")  # int() refuses longer ones
 _UNQUOTED = re.compile(r'(?:(?P<bare>[^"#{}]*+)(?:(?<![^\s,;])#.*)?|[\s,;]*\{(?P<braced>[^"#{}]*+)\}[\s,;]*(?:#.*)?)')
-_BARE = re.compile(r'[^\s,;"#{}\[%/][^\s,;"#{}]*')
 _TOKEN = re.compile(r'[\s,;]*(?:(#.*|$)|([{}])|("(?:[^"\\]|\\.)*+"|[^\s,;"#{}]++)(?=[\s,;}]|$))', re.DOTALL)
 
 
@@ -26,7 +24,7 @@ class LabelCache(dict[str, Label]):
 
 def label_of(token: str) -> Label:
     if token[0] != '"':
-        return int(token) if _INTEGER.fullmatch(token) else token
+        return int(token) if INTEGER_LABEL.fullmatch(token) else token
     try:
         return str(json.loads(token, strict=False)) if "\\" in token else token[1:-1]
     except ValueError:
@@ -58,13 +56,3 @@ def split_labels(line: str) -> list[str] | None:
     if "{" in tokens or "}" in tokens:
         raise InputError("braces may only enclose the whole line; write one set a line")
     return tokens
-
-
-def format_label(label: Label) -> str:
-    """The label as one printable token. A label that is neither an integer nor a string is written as its `str`."""
-    if isinstance(label, Integral):
-        return str(int(label))
-    text = str(label)
-    if not text.isprintable():
-        return json.dumps(text)
-    return text if _BARE.fullmatch(text) and not _INTEGER.fullmatch(text) else json.dumps(text, ensure_ascii=False)

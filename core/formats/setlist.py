@@ -13,12 +13,12 @@ from itertools import compress, takewhile
 
 from ..errors import InputError
 from ..hypergraph import Hypergraph, Label
+from ..labels import format_label
+from ..support.words import excerpt
 from .hypergraphs.plain import labelled_lines
-from .labels import LabelCache, format_label, parse_labels
-from .origin import Origin
-from .text import FilePath, excerpt, read_source
-
-__all__ = ["format_label", "parse_set", "parse_set_or_file", "read_sets"]
+from .labels import LabelCache, parse_labels
+from .origin import FilePath, Origin
+from .text import read_source
 
 _RANGE = re.compile(r"(0|-?[1-9][0-9]{0,99})\.\.(0|-?[1-9][0-9]{0,99})")
 _MISSPELLED_RANGE = re.compile(r"[0-9]+[-:\u2013][0-9]+|[0-9]*(?:\.{2,}|…)[0-9]*")

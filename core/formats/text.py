@@ -11,9 +11,7 @@ from dataclasses import dataclass
 from typing import AnyStr
 
 from .content import Content, array_format, encoding_of, read_content
-from .origin import FilePath, Origin, name_of
-
-__all__ = ["FilePath", "Source", "decode", "excerpt", "name_of", "pieces", "read_source", "text_of"]
+from .origin import FilePath, Origin
 
 _CONTROL_CHARACTERS = "".join(map(chr, [*range(0x09), *range(0x0E, 0x20), *range(0x7F, 0xA0)]))
 _CONTROL = re.compile(f"[{_CONTROL_CHARACTERS}]")
@@ -61,11 +59,6 @@ def pieces(text: AnyStr, separator: AnyStr) -> Iterator[AnyStr]:
         end = text.find(separator, start + _PIECE) + 1 or len(text)
         yield text[start:end]
         start = end
-
-
-def excerpt(text: str) -> str:
-    """A piece of input, quoted and short enough for a message."""
-    return repr(text if len(text) <= 40 else text[:40] + "...")
 
 
 def text_of(lines: Iterable[Iterable[object]], separator: str = " ") -> str:

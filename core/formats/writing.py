@@ -14,7 +14,8 @@ from ..errors import InputError
 from ..graph import Graph
 from ..horn import HornFormula
 from ..hypergraph import Label
-from ..support.rows import Rows
+from ..labels import format_label
+from ..support.rows import Matrix, Rows
 from .formulas.dimacs import cnf_text
 from .formulas.implications import implications_text
 from .formulas.reading import HORN_FORMATS
@@ -31,8 +32,6 @@ from .hypergraphs.reading import FORMATS
 from .hypergraphs.sparse.alist import alist_text
 from .hypergraphs.sparse.matrix_market import matrix_market_text
 from .hypergraphs.sparse.qc import qc_text
-from .hypergraphs.table import Matrix
-from .labels import format_label
 
 ALL_FORMATS = (*FORMATS, *GRAPH_FORMATS, *HORN_FORMATS)
 FORMAT_OF_SUFFIX = {f".{name}": name for name in ALL_FORMATS} | {

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -130,3 +130,15 @@ def repeated(values: Array) -> Array:
 def first_marked(mask: Array) -> int | None:
     """The first position that the mask marks, if there is one."""
     return int(mask.argmax()) if mask.any() else None
+
+
+class Matrix(NamedTuple):
+    """A sparse matrix: for each row, the columns of its nonzero entries, from 0."""
+
+    columns: int
+    rows: Rows
+    punctured: tuple[int, ...] = ()
+    """The columns that the file itself says are not sent."""
+
+    def transposed(self) -> Matrix:
+        return Matrix(len(self.rows), self.rows.transposed(self.columns))

@@ -15,7 +15,7 @@ from ...core.cnf.clauses import WIDE, Clause, stopping_clauses
 from ...core.cnf.size_limit import SizeLimit
 from ...core.errors import InputError
 from ...core.formats.atomic import atomic_output
-from ...core.formats.text import FilePath
+from ...core.formats.origin import FilePath
 from ...core.hypergraph import Hypergraph
 from ...core.incidence import Incidence, Members
 from ...core.limits import Limits

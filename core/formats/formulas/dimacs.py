@@ -8,8 +8,9 @@ from typing import NamedTuple, cast
 
 from ...errors import InputError
 from ...horn import HornFormula, horn_clauses
+from ...support.words import excerpt
 from ..sizes import check_size
-from ..text import Source, excerpt, text_of
+from ..text import Source, text_of
 
 HEADER = re.compile(r"^[^\S\n]*p[^\S\n]+cnf[^\S\n]+([0-9]{1,18})[^\S\n]+([0-9]{1,18})[^\S\n]*$", re.I | re.M)
 _LITERALS = re.compile(r"(?:[-+]?[0-9]{1,18}(?:\s+|$))*+")

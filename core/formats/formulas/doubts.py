@@ -12,7 +12,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ...errors import InputError
-from ..text import Source, excerpt
+from ...support.words import excerpt
+from ..text import Source
 from .implications import ARROW, tokens_of
 
 _QUOTED_OR_COMMENT = re.compile(r'"(?:[^"\\]|\\.)*+"|#.*')

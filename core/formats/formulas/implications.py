@@ -8,8 +8,10 @@ import re
 from ...errors import InputError
 from ...horn import HornFormula
 from ...hypergraph import Label
-from ..labels import LabelCache, format_label, parse_labels
-from ..text import Source, excerpt, text_of
+from ...labels import format_label
+from ...support.words import excerpt
+from ..labels import LabelCache, parse_labels
+from ..text import Source, text_of
 
 ARROW = re.compile("(?<!-)-++>|(?<!=)=++>|[→⇒⟶⟹]")
 _STATED = re.compile(r"#\s*(?:variables|elements)\s*:(.*)", re.IGNORECASE)

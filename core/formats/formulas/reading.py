@@ -8,7 +8,8 @@ from ...errors import InputError
 from ...horn import HornFormula
 from ...hypergraph import Label
 from ..hypergraphs.plain import labelled_lines
-from ..text import FilePath, Source, read_source
+from ..origin import FilePath
+from ..text import Source, read_source
 from .decorations import undecorated
 from .dimacs import HEADER, read_cnf, read_horn_cnf
 from .doubts import warn_of_doubts, with_real_cause

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from ...graph import Edge, Graph
-from ..text import Source, excerpt, text_of
+from ...support.words import excerpt
+from ..text import Source, text_of
 from .edge_list import count_in, declared_vertices, undirected, vertex_in
 
 

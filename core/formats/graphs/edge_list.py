@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections import Counter
 
 from ...graph import Edge, Graph
+from ...support.words import excerpt
 from ..hypergraphs.plain import RawHyperedges, labelled_lines, plain_text, stated_elements
 from ..sizes import check_size
-from ..text import Source, excerpt
+from ..text import Source
 
 _COLUMN_TITLES = {("source", "target"), ("from", "to"), ("src", "dst"), ("node1", "node2"), ("vertex1", "vertex2")}
 

@@ -9,8 +9,9 @@ from typing import cast
 
 from ...errors import InputError
 from ...graph import Graph
+from ...support.words import excerpt
 from ..sizes import MAX_DENSE_CELLS
-from ..text import Source, excerpt
+from ..text import Source
 
 HEADER = ">>graph6<<"
 CODE = re.compile("[?-~]+")

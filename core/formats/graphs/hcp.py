@@ -11,7 +11,8 @@ import re
 from typing import NamedTuple
 
 from ...graph import Edge, Graph
-from ..text import Source, excerpt, text_of
+from ...support.words import excerpt
+from ..text import Source, text_of
 from .edge_list import declared_vertices, undirected, vertex_in
 
 _KEYWORD_LINE = re.compile(r"(?!(?:[-+.]?\d[-+.\dE]*+\s*+)++$)([^\s:]*)\s*:?\s*(.*)")

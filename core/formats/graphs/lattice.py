@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from ...hypergraph import Label
 from ..hypergraphs.plain import labelled_lines
-from ..text import FilePath, Source, read_source
+from ..origin import FilePath
+from ..text import Source, read_source
 
 
 def read_covers(path: FilePath) -> tuple[list[tuple[Label, Label]], list[Label]]:

@@ -8,8 +8,8 @@ from collections.abc import Callable
 from ...errors import InputError
 from ...graph import Graph
 from ...limits import whole_number
-from ..origin import input_name
-from ..text import FilePath, Source, read_source
+from ..origin import FilePath, input_name
+from ..text import Source, read_source
 from .dimacs import read_dimacs_graph
 from .edge_list import read_edge_list
 from .graph6 import CODE, read_graph6

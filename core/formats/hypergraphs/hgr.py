@@ -10,10 +10,11 @@ import re
 import numpy as np
 
 from ...errors import InputError
+from ...support.rows import Matrix
 from ..sizes import check_size
 from ..text import Source, text_of
 from .plain import Hyperedges
-from .table import Faults, Matrix, integers, matrix_pieces, without_title
+from .table import Faults, integers, matrix_pieces, without_title
 from .tokens import Tokens, tokenize
 
 HEADER = re.compile(r"^[^\S\n]*p[ \t,;]+(hs|htd)[ \t,;]+[0-9]+[ \t,;]+[0-9]", re.IGNORECASE | re.MULTILINE)

@@ -11,7 +11,8 @@ from typing import Any
 
 from ...hypergraph import Label
 from ...support.rows import Rows
-from ..text import Source, excerpt
+from ...support.words import excerpt
+from ..text import Source
 from .plain import Hyperedges, RawHyperedges, in_natural_order
 
 

@@ -11,8 +11,9 @@ import numpy as np
 
 from ...errors import InputError
 from ...hypergraph import Hypergraph, Label
+from ...labels import format_label
 from ...support.rows import Array, Rows, first_marked
-from ..labels import LabelCache, format_label, label_of, parse_labels, split_labels
+from ..labels import LabelCache, label_of, parse_labels, split_labels
 from ..text import Source, pieces, text_of
 from .tokens import Tokens, tokenize
 

@@ -10,13 +10,13 @@ from ...errors import InputError
 from ...hypergraph import Hypergraph, Label
 from ...limits import whole_number
 from ...support.bulk import collector_paused
-from ...support.rows import Array
+from ...support.rows import Array, Matrix
 from ..content import Content, array_format, read_content
-from ..origin import Origin
+from ..origin import FilePath, Origin
 from ..standards.base_matrices import Lifting, lifted, looks_like_base_matrix
-from ..standards.cells import with_sums_marked
 from ..standards.dvb import expanded_dvb, looks_like_dvb, read_dvb
-from ..text import FilePath, Source, decode
+from ..standards.sums import with_sums_marked
+from ..text import Source, decode
 from .detection.detect import PRINTED, advice_on_plain, format_by_shape, is_printed, marked_format, parses
 from .detection.doubts import warn_of_doubts, warn_of_stacking
 from .grids.dense import dense_of
@@ -32,7 +32,6 @@ from .sparse.pairs import read_pairs, read_rows
 from .sparse.qc import read_qc
 from .stored.arrays import checked_shape, chosen_name, dense_matrix
 from .stored.octave import VARIABLE, read_octave
-from .table import Matrix
 
 ARRAY_FORMATS = ("npy", "npz", "mat")
 FORMATS = ("plain", "hgr", "hif", "alist", "qc", "dense", "csv", "mtx", *ARRAY_FORMATS)

@@ -4,30 +4,18 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from typing import NamedTuple
 
 import numpy as np
 
 from ...support.rows import Array, Rows, first_marked
-from ..text import Source, excerpt, pieces
+from ...support.words import excerpt
+from ..text import Source, pieces
 from .tokens import Tokens, tokenize
 
 INTEGER = re.compile("[-+]?[0-9]{1,100}")
 NUMBER = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
 
 _COMMENT = re.compile("[#%].*|//.*")
-
-
-class Matrix(NamedTuple):
-    """A sparse matrix: for each row, the columns of its nonzero entries, from 0."""
-
-    columns: int
-    rows: Rows
-    punctured: tuple[int, ...] = ()
-    """The columns that the file itself says are not sent."""
-
-    def transposed(self) -> Matrix:
-        return Matrix(len(self.rows), self.rows.transposed(self.columns))
 
 
 class Faults:

@@ -16,9 +16,8 @@ import numpy as np
 
 from ...errors import InputError
 from ...limits import whole_number
-from ...support.rows import Rows
+from ...support.rows import Matrix, Rows
 from ...support.words import counted
-from ..hypergraphs.table import Matrix
 from ..origin import Origin, input_name
 from ..sizes import MAX_DIMENSION, MAX_INCIDENCES, check_size
 from .cells import Block, cell_of, rows_of

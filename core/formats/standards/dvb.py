@@ -16,9 +16,9 @@ import numpy as np
 
 from ...errors import InputError
 from ...limits import whole_number
-from ...support.rows import Rows, paired
+from ...support.rows import Matrix, Rows, paired
 from ...support.words import counted
-from ..hypergraphs.table import Matrix, matrix_tokens
+from ..hypergraphs.table import matrix_tokens
 from ..origin import Origin
 from ..sizes import MAX_DIMENSION, MAX_INCIDENCES, check_size
 from ..text import Source

@@ -11,7 +11,7 @@ from typing import Any
 from ....core.errors import InputError
 from ....core.formats.atomic import atomic_output, lock_path, proof_path, write_failure
 from ....core.formats.locks import LockFile
-from ....core.formats.text import FilePath, name_of
+from ....core.formats.origin import FilePath, name_of
 from .stored import json_fields
 
 FORMAT, VERSION = "coatom-checkpoint", 2

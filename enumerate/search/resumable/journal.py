@@ -18,7 +18,7 @@ from ....core.batch import Batch
 from ....core.bounds import Bounds
 from ....core.errors import InputError, InputWarning
 from ....core.formats.atomic import ExtraOutput
-from ....core.formats.text import name_of
+from ....core.formats.origin import name_of
 from ....core.incidence import Members
 from ....core.support.bulk import collector_paused
 from ....core.tuning import TUNING

@@ -16,8 +16,8 @@ from itertools import islice
 from ....errors import InputError
 from ...content import suffix_of
 from ...standards.base_matrices import looks_like_base_matrix
-from ...standards.cells import with_sums_marked
 from ...standards.dvb import looks_like_dvb
+from ...standards.sums import with_sums_marked
 from ...text import Source
 from .. import hgr
 from ..grids.dense import GAPS, bit_of, is_over_a_field

@@ -18,8 +18,9 @@ import numpy as np
 
 from ....hypergraph import Label
 from ....support.rows import Rows
+from ....support.words import excerpt
 from ...debris import MISSING_VALUES, WHOLE_FLOAT, sign_of_debris
-from ...text import Source, excerpt
+from ...text import Source
 from ..plain import Hyperedges, has_elements_line
 from ..table import NUMBER
 

@@ -13,11 +13,12 @@ from typing import NamedTuple
 
 from ....errors import InputError
 from ....support.matrix import NOT_BINARY
-from ....support.rows import Rows
+from ....support.rows import Matrix, Rows
+from ....support.words import excerpt
 from ...origin import Origin
 from ...sizes import MAX_DENSE_CELLS
-from ...text import excerpt, text_of
-from ..table import NUMBER, Matrix, has_word
+from ...text import text_of
+from ..table import NUMBER, has_word
 from .grid import Grid, refuse_shortened
 
 GAPS = frozenset(("", ".", "-", "\u00b7", "\u22c5", "\u2013"))

@@ -9,11 +9,11 @@ from itertools import chain
 
 from ....hypergraph import Label
 from ....support.rows import Rows
+from ....support.words import excerpt
 from ...labels import label_of
 from ...origin import Origin
 from ...standards.base_matrices import looks_like_base_matrix
 from ...standards.dvb import looks_like_dvb
-from ...text import excerpt
 from ..detection.doubts import padding_doubt
 from ..plain import Hyperedges, in_natural_order
 from ..table import INTEGER, NUMBER

@@ -11,7 +11,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ....errors import InputError
-from ...text import Source, excerpt
+from ....support.words import excerpt
+from ...text import Source
 from .dense import bit_of
 from .grid import PROMPT, Grid, refuse_shortened, warn_of_a_gap
 

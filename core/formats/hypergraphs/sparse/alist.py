@@ -12,10 +12,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ....hypergraph import Hypergraph
-from ....support.rows import Array, Rows, first_marked, paired, repeated
+from ....support.rows import Array, Matrix, Rows, first_marked, paired, repeated
 from ...sizes import check_size
 from ...text import Source, text_of
-from ..table import Faults, Matrix, integers, matrix_tokens
+from ..table import Faults, integers, matrix_tokens
 
 
 class _Side(NamedTuple):

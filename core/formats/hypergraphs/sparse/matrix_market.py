@@ -10,10 +10,11 @@ import re
 import numpy as np
 
 from ....support.matrix import NOT_BINARY
-from ....support.rows import Array, Rows, paired, repeated
+from ....support.rows import Array, Matrix, Rows, paired, repeated
+from ....support.words import excerpt
 from ...sizes import MAX_INCIDENCES, check_size
-from ...text import Source, excerpt, text_of
-from ..table import NUMBER, Faults, Matrix, checked_integers, integers, matrix_tokens
+from ...text import Source, text_of
+from ..table import NUMBER, Faults, checked_integers, integers, matrix_tokens
 from ..tokens import Tokens
 
 BANNER = re.compile(r"^[^\S\n]*%%?[^\S\n]*matrixmarket\b(.*)", re.IGNORECASE | re.MULTILINE)

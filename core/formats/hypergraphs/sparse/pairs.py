@@ -12,12 +12,13 @@ import numpy as np
 
 from ....errors import InputError
 from ....support.matrix import NOT_BINARY
-from ....support.rows import Array, Rows, paired, repeated
+from ....support.rows import Array, Matrix, Rows, paired, repeated
+from ....support.words import excerpt
 from ...sizes import check_size
 from ...standards.layout import LISTED_SHIFTS
-from ...text import Source, excerpt
+from ...text import Source
 from ..grids.grid import PROMPT, Grid
-from ..table import NUMBER, Faults, Matrix, has_word, integers, matrix_pieces, matrix_tokens
+from ..table import NUMBER, Faults, has_word, integers, matrix_pieces, matrix_tokens
 from ..tokens import Tokens, tokenize
 
 _ROW = "rows?|r|i|checks?|cn|(?:hyper)?edges?"

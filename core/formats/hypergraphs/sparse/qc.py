@@ -9,10 +9,11 @@ from __future__ import annotations
 from math import gcd
 
 from ....errors import InputError
+from ....support.rows import Matrix
 from ...standards.base_matrices import Lifting, lift_needed, lifted
 from ...standards.cells import Block
 from ...text import Source, text_of
-from ..table import INTEGER, Matrix, matrix_pieces
+from ..table import INTEGER, matrix_pieces
 from ..tokens import tokenize
 
 _AS_DECLARED = Lifting()

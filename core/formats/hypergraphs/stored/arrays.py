@@ -7,11 +7,10 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from ....support.matrix import NOT_BINARY
-from ....support.rows import Array, Rows, paired
+from ....support.rows import Array, Matrix, Rows, paired
+from ....support.words import excerpt
 from ...origin import Origin
 from ...sizes import MAX_INCIDENCES, check_size
-from ...text import excerpt
-from ..table import Matrix
 
 
 def checked_shape(origin: Origin, shape: Sequence[int]) -> tuple[int, int]:

@@ -14,10 +14,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....support.rows import Array
+from ....support.rows import Array, Matrix
 from ...content import Content
 from ...sizes import check_unpacked
-from ..table import Matrix
 from .arrays import checked_shape, chosen_name, compressed_rows, expanded, sparse_matrix
 
 _INT8, _UINT8, _INT32, _UINT32, _DOUBLE, _VARIABLE, _DEFLATED = 1, 2, 5, 6, 9, 14, 15

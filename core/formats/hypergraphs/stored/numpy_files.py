@@ -14,13 +14,12 @@ from math import prod
 import numpy as np
 
 from ....errors import InputError
-from ....support.rows import Array
+from ....support.rows import Array, Matrix
+from ....support.words import excerpt
 from ...content import Content
 from ...origin import Origin
 from ...sizes import MAX_INCIDENCES, check_size, check_unpacked
-from ...text import excerpt
 from ..grids.dense import check_dense_size
-from ..table import Matrix
 from .arrays import checked_shape, chosen_name, compressed_rows, expanded, sparse_matrix
 
 

@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....support.rows import Array, first_marked
-from ...text import Source, excerpt
-from ..table import NUMBER, Matrix, matrix_pieces
+from ....support.rows import Array, Matrix, first_marked
+from ....support.words import excerpt
+from ...text import Source
+from ..table import NUMBER, matrix_pieces
 from ..tokens import tokenize
 from .arrays import checked_shape, chosen_name, sparse_matrix
 

@@ -11,9 +11,10 @@ from collections import defaultdict
 from typing import Any
 
 from ....errors import InputError
+from ....support.words import excerpt
 from ...content import Content
 from ...sizes import MAX_INCIDENCES, check_size, check_unpacked
-from ...text import Source, decode, excerpt
+from ...text import Source, decode
 from .arrays import chosen_name
 
 Cells = dict[tuple[int, int], Any]
