@@ -1,7 +1,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
-SOURCE := api cli core enumerate reductions solver verify
+SOURCE := api cli core enumerate formats reductions solver verify
 
 .PHONY: suite demo test lint
 

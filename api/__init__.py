@@ -16,9 +16,6 @@ if TYPE_CHECKING:
     from .certifying import Verdict, verify_certificate
     from .converting import write
     from .core.errors import CoatomError, EngineError, InputError, InputWarning, OutputError, Undecided
-    from .core.formats.formulas.reading import read_horn
-    from .core.formats.graphs.reading import read_graph
-    from .core.formats.hypergraphs.reading import read
     from .core.graph import Graph
     from .core.horn import HornFormula
     from .core.hypergraph import Hypergraph
@@ -28,6 +25,9 @@ if TYPE_CHECKING:
     from .crosschecking.judging import Fault
     from .enumeration import Enumeration
     from .exporting import export
+    from .formats.formulas.reading import read_horn
+    from .formats.graphs.reading import read_graph
+    from .formats.hypergraphs.reading import read
     from .graphs import cycles
     from .horn import maximal_models
     from .listing import minimal_stopping_sets, spectrum
@@ -51,9 +51,9 @@ _NAMES_OF_MODULE = {
     ".certifying": "Verdict verify_certificate",
     ".converting": "write",
     ".core.errors": "CoatomError EngineError InputError InputWarning OutputError Undecided",
-    ".core.formats.hypergraphs.reading": "read",
-    ".core.formats.formulas.reading": "read_horn",
-    ".core.formats.graphs.reading": "read_graph",
+    ".formats.hypergraphs.reading": "read",
+    ".formats.formulas.reading": "read_horn",
+    ".formats.graphs.reading": "read_graph",
     ".core.graph": "Graph",
     ".core.horn": "HornFormula",
     ".core.hypergraph": "Hypergraph",

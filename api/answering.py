@@ -12,13 +12,13 @@ from typing import Any, TypeVar
 
 from .core.as_sent import AsSent
 from .core.errors import InputWarning, OutputError, Undecided, shortage_behind
-from .core.formats.atomic import ExtraOutput, require_writable
+from .core.files.atomic import ExtraOutput, require_writable
 from .core.hypergraph import Hypergraph
 from .core.incidence import Members
 from .core.kinds import MINIMAL
 from .core.limits import Limits
+from .core.objects.arguments import require_hypergraph
 from .core.results import Interrupted, Result, Status
-from .core.support.arguments import require_hypergraph
 from .solver.checking import verified
 from .solver.run import Run
 from .verify.explain import explain

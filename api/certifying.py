@@ -12,13 +12,13 @@ from typing import IO, TYPE_CHECKING, Any
 
 from .core.as_sent import AsSent
 from .core.errors import InputError, InputWarning
-from .core.formats.atomic import ExtraOutput, atomic_output, file_identity
-from .core.formats.origin import FilePath, name_of
+from .core.files.atomic import ExtraOutput, atomic_output, file_identity
+from .core.files.origin import FilePath, name_of
 from .core.hypergraph import Hypergraph, Label
 from .core.incidence import Members
 from .core.kinds import MINIMAL, Kind, kind_of
 from .core.limits import Limits
-from .core.support.arguments import extension_sets, optional_size, require_hypergraph
+from .core.objects.arguments import extension_sets, optional_size, require_hypergraph
 from .verify.archive import Rejected
 from .verify.certificate import Claim, kind_name
 from .verify.checker import OtherQuestion, check_certificate

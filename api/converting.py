@@ -7,20 +7,20 @@ from pathlib import PurePath
 from typing import Any
 
 from .core.errors import InputError
-from .core.formats.atomic import atomic_output
-from .core.formats.content import COMPRESSIONS, suffix_of
-from .core.formats.formulas.reading import HORN_FORMATS
-from .core.formats.graphs.reading import GRAPH_FORMATS
-from .core.formats.hypergraphs.plain import unnormalized
-from .core.formats.hypergraphs.reading import FORMATS
-from .core.formats.origin import FilePath, name_of
-from .core.formats.writing import ALL_FORMATS, FORMAT_OF_SUFFIX, formula_bytes, graph_bytes, hypergraph_bytes
+from .core.files.atomic import atomic_output
+from .core.files.origin import FilePath, name_of
 from .core.graph import Graph, NetworkXGraph, as_graph
 from .core.horn import HornFormula, PySatCnf, as_horn_formula
 from .core.hypergraph import Hypergraph
 from .core.limits import whole_number
 from .core.objects.shapes import unexpected
 from .core.support.bulk import collector_paused
+from .formats.content import COMPRESSIONS, suffix_of
+from .formats.formulas.reading import HORN_FORMATS
+from .formats.graphs.reading import GRAPH_FORMATS
+from .formats.hypergraphs.plain import unnormalized
+from .formats.hypergraphs.reading import FORMATS
+from .formats.writing import ALL_FORMATS, FORMAT_OF_SUFFIX, formula_bytes, graph_bytes, hypergraph_bytes
 
 
 def write(

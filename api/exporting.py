@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from .core.errors import InputError
-from .core.formats.origin import FilePath
+from .core.files.origin import FilePath
 from .core.hypergraph import Hypergraph, Label
 from .core.incidence import Members
-from .core.support.arguments import extension_sets, optional_size, require_hypergraph
+from .core.objects.arguments import extension_sets, optional_size, require_hypergraph
 from .solver.export import syntax_named, syntax_of
 from .solver.export.encoding import Question, write
 from .verify.explain import explain

@@ -12,13 +12,13 @@ from .answering import Answering
 from .core.as_sent import AsSent
 from .core.batch import Batches
 from .core.errors import InputWarning, Undecided
-from .core.formats.origin import FilePath
+from .core.files.origin import FilePath
 from .core.hypergraph import Hypergraph, Label
 from .core.incidence import Incidence, Members
 from .core.kinds import kind_of
 from .core.limits import Limits, whole_number
+from .core.objects.arguments import optional_size
 from .core.results import Result
-from .core.support.arguments import optional_size
 from .enumerate.patterns import CodewordPatternCounter, PatternCounter
 from .enumeration import Enumeration
 from .solver import choice

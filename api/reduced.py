@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from .core.errors import InputError
 from .core.hypergraph import Label
-from .reductions.folder import Folder
+from .reduction_folder import Folder
 from .reductions.protocol import Labels, is_stopping
 from .tasks import check
 

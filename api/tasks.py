@@ -10,13 +10,13 @@ from .answering import Answering
 from .core.as_sent import AsSent
 from .core.bounds import Bounds
 from .core.errors import EngineError, InputError
-from .core.formats.origin import FilePath
+from .core.files.origin import FilePath
 from .core.hypergraph import Hypergraph, Label
 from .core.incidence import Members
 from .core.kinds import kind_of
 from .core.limits import Limits
+from .core.objects.arguments import extension_sets, optional_size
 from .core.results import Result, Status
-from .core.support.arguments import extension_sets, optional_size
 from .core.tuning import TUNING
 from .enumerate.shrink import Shrinker
 from .solver.options import Options

@@ -27,8 +27,8 @@ from benchmarks import peers
 from benchmarks.common import Timing, in_process, print_row, shuffled, timed
 from benchmarks.cpu_limit import within_cpu_seconds
 from coatom.benchmarking.folder import export_question, read_problem
-from coatom.core.formats.graphs.reading import read_graphs
-from coatom.core.formats.hypergraphs.plain import write_plain
+from coatom.formats.graphs.reading import read_graphs
+from coatom.formats.hypergraphs.plain import write_plain
 from coatom.reductions.codes import regular_ldpc, tanner_155
 from coatom.reductions.families.sources import locked_one_in_three, one_in_three_cnf, random_one_in_three
 from coatom.reductions.regular import ONE_TERMINAL_GADGET, with_gadget

@@ -9,8 +9,8 @@ from typing import Any
 import click
 
 from ..core.errors import InputError
-from ..core.formats.setlist import parse_set_or_file
 from ..core.hypergraph import Hypergraph, Label
+from ..formats.setlist import parse_set_or_file
 from .files import SET_OR_FILE
 from .options import Texts, read_set, stack
 from .output.render import unknown_with

@@ -17,8 +17,8 @@ from typing import IO, Any, NamedTuple
 import click
 
 from ..core.errors import InputError
-from ..core.formats.atomic import Identity, file_identity, lock_path, named_descriptor, proof_path
-from ..core.formats.origin import name_of
+from ..core.files.atomic import Identity, file_identity, lock_path, named_descriptor, proof_path
+from ..core.files.origin import name_of
 
 FOLDER_DEPTH = 2
 """No command reads or replaces anything deeper in a folder than the files of a batch of benchmarks."""

@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable, Sequence, Set
 
 import click
 
-from ..core.formats.origin import FilePath
-from ..core.formats.setlist import parse_set_or_file, read_sets
+from ..core.files.origin import FilePath
 from ..core.hypergraph import Hypergraph, Label
+from ..formats.setlist import parse_set_or_file, read_sets
 from ..pictures.drawing import picture_format
 from ..solver.engines.registry import GENERAL_ENGINES, SAT_SOLVERS
 from .clock import in_time

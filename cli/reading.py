@@ -10,11 +10,11 @@ import click
 import numpy as np
 
 from ..core.errors import InputError
-from ..core.formats.hypergraphs.plain import Hyperedges
-from ..core.formats.hypergraphs.reading import READ_FORMATS, read_file
 from ..core.hypergraph import Hypergraph, Label
 from ..core.support.bulk import collector_paused
 from ..core.support.words import counted
+from ..formats.hypergraphs.plain import Hyperedges
+from ..formats.hypergraphs.reading import READ_FORMATS, read_file
 from .clock import in_time
 from .files import NOT_A_PATH
 from .options import Callback, Decorator, file_argument, stack
@@ -116,7 +116,7 @@ def hypergraph_argument(command: Callback) -> Callback:
 
 
 def graph_in(path: str, format: str | None, index: int | None) -> Graph:
-    from ..core.formats.graphs.reading import graph_and_format
+    from ..formats.graphs.reading import graph_and_format
 
     graph, format = in_time(graph_and_format, path, format, index)
     report_as_read(path, format, {"vertices": len(graph.vertices), "edges": len(graph.edges)})
@@ -124,7 +124,7 @@ def graph_in(path: str, format: str | None, index: int | None) -> Graph:
 
 
 def formula_in(path: str, format: str | None) -> HornFormula:
-    from ..core.formats.formulas.reading import horn_and_format
+    from ..formats.formulas.reading import horn_and_format
 
     formula, format = in_time(horn_and_format, path, format)
     report_as_read(path, format, {"variables": len(formula.variables), "clauses": len(formula.clauses)})

@@ -16,8 +16,8 @@ from .batch import Batch, Batches
 from .errors import InputError
 from .hypergraph import Hypergraph, Label
 from .incidence import Incidence, Members
+from .objects.arguments import require_hypergraph
 from .results import describe
-from .support.arguments import require_hypergraph
 
 
 class AsSent:

@@ -10,9 +10,9 @@ from .errors import InputError
 from .incidence import Incidence, Members
 from .limits import whole_number
 from .objects.families import family_of, why
+from .objects.matrix import base_cells, matrix_of, row_supports
 from .objects.sets import chosen_from
 from .support.bulk import collector_paused
-from .support.matrix import base_cells, matrix_of, row_supports
 from .support.rows import Rows
 from .support.words import counted
 
@@ -71,8 +71,8 @@ class Hypergraph:
         >>> Hypergraph.from_base_matrix([[0, 1, -1], [(0, 2), None, 0]], 3)
         <Hypergraph: 9 elements, 6 hyperedges, rank 3, frequency 3>
         """
-        from .formats.origin import Origin
-        from .formats.standards.base_matrices import Lifting, lifted
+        from .files.origin import Origin
+        from .lifting.base_matrices import Lifting, lifted
 
         lifting = Lifting(whole_number("lift", lift, 1), lift_from, block_rows)
         matrix = lifted(base_cells(base), lifting, Origin("the base matrix"))

@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from coatom.core.formats.atomic import atomic_output
-from coatom.core.formats.hypergraphs.plain import write_plain
-from coatom.core.formats.hypergraphs.sparse.alist import write_alist
+from coatom.core.files.atomic import atomic_output
 from coatom.core.hypergraph import Hypergraph
+from coatom.formats.hypergraphs.plain import write_plain
+from coatom.formats.hypergraphs.sparse.alist import write_alist
 from coatom.reductions import codes
 
 

@@ -13,8 +13,8 @@ from typing import Any, Literal, overload
 
 from ..core.errors import InputError
 from ..core.hypergraph import Hypergraph, Label
+from ..core.objects.arguments import extension_sets, require_hypergraph
 from ..core.objects.sets import chosen_from
-from ..core.support.arguments import extension_sets, require_hypergraph
 from ..core.support.words import counted
 
 Labels = frozenset[Label]

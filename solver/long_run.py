@@ -14,7 +14,7 @@ from ..core.as_sent import AsSent
 from ..core.batch import Batches
 from ..core.bounds import Bounds
 from ..core.errors import Undecided
-from ..core.formats.atomic import require_writable
+from ..core.files.atomic import require_writable
 from ..core.incidence import Incidence
 from ..enumerate.search.driver import Search
 from ..enumerate.search.problem import Problem

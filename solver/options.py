@@ -15,7 +15,7 @@ from typing import Any, Literal
 
 from ..core.as_sent import AsSent
 from ..core.errors import InputWarning
-from ..core.formats.origin import FilePath
+from ..core.files.origin import FilePath
 from ..core.kinds import MINIMAL, Kind
 from ..core.limits import Limits, cores
 

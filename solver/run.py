@@ -14,7 +14,7 @@ import numpy as np
 from ..core.batch import Batch, Batches
 from ..core.bounds import Bounds
 from ..core.errors import InputError, Undecided
-from ..core.formats.atomic import lock_path, proof_path, require_separate_files
+from ..core.files.atomic import lock_path, proof_path, require_separate_files
 from ..core.incidence import Incidence, Members
 from ..core.kernels.arrays import Array
 from ..core.limits import Limits

@@ -12,8 +12,8 @@ from dataclasses import replace
 
 from ..core.as_sent import AsSent
 from ..core.errors import EngineError, InputWarning
-from ..core.formats.atomic import atomic_output
-from ..core.formats.origin import FilePath, name_of
+from ..core.files.atomic import atomic_output
+from ..core.files.origin import FilePath, name_of
 from ..core.hypergraph import Hypergraph
 from ..core.incidence import Incidence, Members
 from ..core.limits import Limits

@@ -9,12 +9,13 @@ import pytest
 ROOT = Path(__file__).resolve().parents[1]
 MAY_IMPORT = {
     "core": set(),
+    "formats": {"core"},
     "verify": {"core"},
     "reductions": {"core"},
     "enumerate": {"core", "reductions"},
     "solver": {"core", "verify", "reductions", "enumerate"},
-    "api": {"core", "verify", "reductions", "enumerate", "solver"},
-    "cli": {"core", "verify", "reductions", "enumerate", "solver", "api"},
+    "api": {"core", "formats", "verify", "reductions", "enumerate", "solver"},
+    "cli": {"core", "formats", "verify", "reductions", "enumerate", "solver", "api"},
 }
 BANNED = {
     "verify": {"numba", "pysat", "ortools"},

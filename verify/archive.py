@@ -16,7 +16,7 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import IO
 
-from ..core.formats.origin import FilePath
+from ..core.files.origin import FilePath
 from ..core.incidence import Members
 from ..core.limits import Limits
 

@@ -10,7 +10,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ..core.errors import InputError
-from ..core.formats.origin import FilePath, name_of
+from ..core.files.origin import FilePath, name_of
 from ..core.hypergraph import Hypergraph
 from ..core.incidence import Members
 from ..core.limits import Limits

@@ -24,16 +24,16 @@ from typing import Any, NamedTuple
 from ..certifying import DimacsOutput, Verdict, asked_of, judged, require_inputs_kept
 from ..core.cnf.clauses import Clause
 from ..core.errors import InputError
-from ..core.formats.atomic import write_failure
-from ..core.formats.hypergraphs.plain import write_plain
-from ..core.formats.hypergraphs.reading import read
-from ..core.formats.origin import FilePath, name_of
-from ..core.formats.setlist import read_sets
+from ..core.files.atomic import write_failure
+from ..core.files.origin import FilePath, name_of
 from ..core.hypergraph import Hypergraph, Label
 from ..core.incidence import Members
 from ..core.kinds import MINIMAL
 from ..core.limits import Limits
 from ..core.support.complexity import classify
+from ..formats.hypergraphs.plain import write_plain
+from ..formats.hypergraphs.reading import read
+from ..formats.setlist import read_sets
 from ..reductions.families.table import Problem
 from ..solver.export import SYNTAXES
 from ..solver.export.encoding import Question, is_export

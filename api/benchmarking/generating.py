@@ -15,7 +15,7 @@ from typing import Any
 
 from ..certifying import certify
 from ..core.errors import EngineError, InputError, InputWarning, Undecided
-from ..core.formats.origin import FilePath
+from ..core.files.origin import FilePath
 from ..core.limits import Limits, whole_number
 from ..core.results import Result
 from ..listing import minimal_stopping_sets

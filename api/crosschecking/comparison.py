@@ -18,8 +18,8 @@ from ..core.errors import EngineError, Undecided, shortage_behind
 from ..core.horn import HornFormula
 from ..core.hypergraph import Hypergraph, Label
 from ..core.limits import Limits
+from ..core.objects.arguments import optional_size, require_hypergraph
 from ..core.results import Result, Status, describe
-from ..core.support.arguments import optional_size, require_hypergraph
 from ..core.support.words import counted
 from ..enumeration import Enumeration
 from ..listing import minimal_stopping_sets

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from matplotlib import font_manager, style
 from matplotlib.figure import Figure
 
-from ..core.formats.atomic import atomic_output
-from ..core.formats.origin import FilePath
+from ..core.files.atomic import atomic_output
+from ..core.files.origin import FilePath
 
 BLUE, PALE_BLUE, ORANGE, RED, GREY = "#1f5fa8", "#dceafa", "#e69f00", "#d1242f", "#57606a"
 

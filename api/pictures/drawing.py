@@ -8,11 +8,11 @@ from numbers import Real
 from pathlib import PurePath
 
 from ..core.errors import InputError
-from ..core.formats.atomic import require_writable
-from ..core.formats.origin import FilePath, name_of
+from ..core.files.atomic import require_writable
+from ..core.files.origin import FilePath, name_of
 from ..core.hypergraph import Hypergraph, Label
+from ..core.objects.arguments import require_hypergraph
 from ..core.results import Result
-from ..core.support.arguments import require_hypergraph
 
 
 def picture_format(path: FilePath) -> str:

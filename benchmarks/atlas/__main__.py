@@ -16,7 +16,7 @@ from pathlib import Path
 import coatom
 from benchmarks.atlas.codes import CODES
 from benchmarks.atlas.page import QUESTIONS, bounds_of, is_settled, page
-from coatom.core.formats.atomic import atomic_output
+from coatom.core.files.atomic import atomic_output
 
 FIRST_TURN = 2
 """In seconds."""

@@ -8,8 +8,8 @@ import click
 
 from ...converting import output_format, save
 from ...core.errors import InputError
-from ...core.formats.hypergraphs.plain import unnormalized
-from ...core.formats.writing import hypergraph_bytes
+from ...formats.hypergraphs.plain import unnormalized
+from ...formats.writing import hypergraph_bytes
 from ...reductions.codes.named import CODES, code
 from ..files import OUTPUT_OR_STDOUT
 from ..options import SIZE

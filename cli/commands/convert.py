@@ -9,10 +9,10 @@ import click
 
 from ...converting import encoded, output_format, save
 from ...core.errors import InputError
-from ...core.formats.formulas.reading import HORN_FORMATS
-from ...core.formats.graphs.reading import GRAPH_FORMATS
-from ...core.formats.hypergraphs.reading import ARRAY_FORMATS, READ_FORMATS
-from ...core.formats.writing import ALL_FORMATS
+from ...formats.formulas.reading import HORN_FORMATS
+from ...formats.graphs.reading import GRAPH_FORMATS
+from ...formats.hypergraphs.reading import ARRAY_FORMATS, READ_FORMATS
+from ...formats.writing import ALL_FORMATS
 from ..files import INPUT, OUTPUT_OR_STDOUT
 from ..options import SIZE
 from ..output.endings import Exit

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from ...core.formats.graphs.reading import GRAPH_FORMATS
+from ...formats.graphs.reading import GRAPH_FORMATS
 from ...graphs import cycles
 from ...solver.engines.registry import CYCLE_LISTERS
 from ..clock import if_unanswered

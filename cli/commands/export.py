@@ -7,7 +7,7 @@ import click
 from ... import check
 from ... import export as write_export
 from ...core.errors import InputError
-from ...core.formats.origin import input_name
+from ...core.files.origin import input_name
 from ...core.hypergraph import Hypergraph
 from ...solver.export import SYNTAXES
 from ..files import OUTPUT

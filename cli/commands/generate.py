@@ -13,7 +13,7 @@ import click
 from ...benchmarking.folder import new_folder
 from ...benchmarking.generating import EXPORT_LIMIT
 from ...benchmarking.generating import generate as generate_one
-from ...core.formats.atomic import atomic_output
+from ...core.files.atomic import atomic_output
 from ...core.parallel.cluster import results_in_order
 from ...core.support.words import counted
 from ...reductions.families.table import FAMILIES

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from ... import maximal_models
-from ...core.formats.formulas.reading import HORN_FORMATS
+from ...formats.formulas.reading import HORN_FORMATS
 from ..clock import if_unanswered
 from ..options import engine_options, file_argument
 from ..output.listing import empty_list, listing_options, stream_sets

@@ -8,9 +8,9 @@ import click
 
 from ... import check as check_set
 from ... import find as find_one
-from ...core.formats.setlist import parse_set
 from ...core.hypergraph import Hypergraph
 from ...core.support.words import counted
+from ...formats.setlist import parse_set
 from ..files import SET
 from ..options import Texts, draw_option, json_option, read_set
 from ..output.answers import draw_answer, print_result

@@ -9,7 +9,7 @@ import click
 from ... import extend as solve_extension
 from ... import minimum as solve_minimum
 from ... import omitted as solve_omission
-from ...core.formats.origin import input_name
+from ...core.files.origin import input_name
 from ...core.hypergraph import Hypergraph
 from ...core.support.words import counted
 from ...solver.engines.registry import ENGINES

@@ -9,13 +9,13 @@ from typing import Any
 import click
 
 from ...core.errors import InputError
-from ...core.formats.formulas.reading import HORN_FORMATS, read_triples
-from ...core.formats.graphs.lattice import read_covers
-from ...core.formats.graphs.reading import GRAPH_FORMATS
-from ...core.formats.hypergraphs.reading import READ_FORMATS
-from ...core.formats.origin import input_name
+from ...core.files.origin import input_name
 from ...core.support.words import counted
-from ...reductions.folder import write_folder
+from ...formats.formulas.reading import HORN_FORMATS, read_triples
+from ...formats.graphs.lattice import read_covers
+from ...formats.graphs.reading import GRAPH_FORMATS
+from ...formats.hypergraphs.reading import READ_FORMATS
+from ...reduction_folder import write_folder
 from ...reductions.hamiltonian import triangle_expansion
 from ...reductions.horn import compile_horn
 from ...reductions.kss import FORMS, kss_chain

@@ -10,13 +10,13 @@ import click
 
 from ... import extend, omitted
 from ...core.errors import InputError
-from ...core.formats.origin import input_name, name_of
-from ...core.formats.setlist import read_sets
+from ...core.files.origin import input_name, name_of
 from ...core.hypergraph import Label
 from ...core.labels import format_label
 from ...core.support.words import counted
+from ...formats.setlist import read_sets
 from ...reduced import source_of
-from ...reductions.folder import IN_COATOM, IN_STOPPING_SET, KNOWN, read_folder
+from ...reduction_folder import IN_COATOM, IN_STOPPING_SET, KNOWN, read_folder
 from ...solver.engines.registry import ENGINES
 from ..clock import if_unanswered, in_time
 from ..files import INPUT

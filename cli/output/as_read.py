@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from ...core.formats.origin import input_name
+from ...core.files.origin import input_name
 from .endings import note
 
 _SINGULAR = {"vertices": "vertex"}

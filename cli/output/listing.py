@@ -14,7 +14,7 @@ import click
 
 from ... import Enumeration
 from ...core.errors import OutputError
-from ...core.formats.atomic import named_descriptor
+from ...core.files.atomic import named_descriptor
 from ...core.hypergraph import Label
 from ...core.progress import CURRENT
 from ...core.support.words import counted

@@ -20,9 +20,9 @@ from itertools import count
 from typing import IO, TYPE_CHECKING, Any, NamedTuple, cast
 
 from ...core.errors import InputError
-from ...core.formats.atomic import atomic_output, write_failure
-from ...core.formats.locks import try_to_lock
-from ...core.formats.origin import name_of
+from ...core.files.atomic import atomic_output, write_failure
+from ...core.files.locks import try_to_lock
+from ...core.files.origin import name_of
 from ..files import partial_path
 from .endings import note
 

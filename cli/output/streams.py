@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import IO, Any
 
-from ...core.formats.atomic import atomic_output, named_descriptor
+from ...core.files.atomic import atomic_output, named_descriptor
 from ..clock import in_time
 from .outlet import outlet_for
 from .status import line_cleared

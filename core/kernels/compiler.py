@@ -65,7 +65,7 @@ def _wait_for_other_compilers(name: str, locks: ExitStack) -> None:
 
 def _store(name: str, content: bytes) -> None:
     from ..errors import InputError
-    from ..formats.atomic import atomic_output
+    from ..files.atomic import atomic_output
 
     for folder in cache.folders():
         with suppress(InputError, OSError):

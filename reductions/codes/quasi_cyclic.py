@@ -9,9 +9,9 @@ from __future__ import annotations
 from math import isqrt
 
 from ...core.errors import InputError
-from ...core.formats.sizes import MAX_DIMENSION, MAX_INCIDENCES
-from ...core.formats.standards.base_matrices import circulants
+from ...core.files.sizes import MAX_DIMENSION, MAX_INCIDENCES
 from ...core.hypergraph import Hypergraph
+from ...core.lifting.base_matrices import circulants
 from ...core.limits import whole_number
 from .primes import odd_prime
 

@@ -10,7 +10,7 @@ import random
 from collections.abc import Iterable
 
 from ...core.errors import InputError
-from ...core.formats.sizes import MAX_DIMENSION, MAX_INCIDENCES
+from ...core.files.sizes import MAX_DIMENSION, MAX_INCIDENCES
 from ...core.hypergraph import Hypergraph
 from ...core.limits import whole_number
 

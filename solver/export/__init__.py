@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 
 from ...core.errors import InputError
-from ...core.formats.origin import FilePath, name_of
+from ...core.files.origin import FilePath, name_of
 from .asp import Asp
 from .cnf import Cnf
 from .cpsat_binary import CpSatBinary

@@ -14,8 +14,8 @@ from dataclasses import dataclass
 from ...core.cnf.clauses import WIDE, Clause, stopping_clauses
 from ...core.cnf.size_limit import SizeLimit
 from ...core.errors import InputError
-from ...core.formats.atomic import atomic_output
-from ...core.formats.origin import FilePath
+from ...core.files.atomic import atomic_output
+from ...core.files.origin import FilePath
 from ...core.hypergraph import Hypergraph
 from ...core.incidence import Incidence, Members
 from ...core.limits import Limits

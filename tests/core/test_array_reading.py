@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from coatom import Hypergraph, InputError, read, write
-from coatom.core.formats.hypergraphs.reading import read_hyperedges
+from coatom.formats.hypergraphs.reading import read_hyperedges
 from coatom.reductions import codes
 
 SUFFIXES = ["alist", "dat", "hgr", "mtx", "npz", "mat"]
@@ -60,7 +60,7 @@ def test_no_python_step_for_an_incidence_of_an_element():
 def test_pieces_change_neither_a_file_nor_a_line_number(saved, monkeypatch, suffix, newline):
     write(h := codes.array_code(5, 3), path := saved("", f"h.{suffix}"), renumber=True)
     lines = path.read_text().splitlines()
-    monkeypatch.setattr("coatom.core.formats.text._PIECE", 7)
+    monkeypatch.setattr("coatom.formats.text._PIECE", 7)
     monkeypatch.setattr("coatom.core.support.rows._BATCH", 4)
     assert read(saved(newline.join(lines), path.name)).incidence == h.incidence
     for number in range(3, len(lines) + 1):
@@ -73,7 +73,7 @@ def test_pieces_change_neither_a_file_nor_a_line_number(saved, monkeypatch, suff
 
 @given(st.lists(st.sampled_from([*"0019 ,;\t\n\x0c\xa0\u2003-+xé", "9" * 8, "1" * 17]), max_size=25).map("".join))
 def test_tokens_are_those_of_splitting(text):
-    from coatom.core.formats.hypergraphs.tokens import tokenize
+    from coatom.formats.hypergraphs.tokens import tokenize
 
     lines = enumerate(text.replace(",", " ").replace(";", " ").split("\n"), 1)
     tokens = tokenize([text])

@@ -3,8 +3,8 @@ import os
 import pytest
 
 from coatom.core.errors import InputError
-from coatom.core.formats import atomic
-from coatom.core.formats.atomic import atomic_output
+from coatom.core.files import atomic
+from coatom.core.files.atomic import atomic_output
 
 
 def write(path, content, error=None):

@@ -6,13 +6,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from coatom.core.errors import InputError, InputWarning
-from coatom.core.formats.hypergraphs.plain import labelled_lines, read_plain, write_plain
-from coatom.core.formats.hypergraphs.reading import FORMATS, read
-from coatom.core.formats.hypergraphs.sparse.alist import write_alist
-from coatom.core.formats.setlist import parse_set, read_sets
-from coatom.core.formats.text import Source
 from coatom.core.hypergraph import Hypergraph
 from coatom.core.labels import format_label
+from coatom.formats.hypergraphs.plain import labelled_lines, read_plain, write_plain
+from coatom.formats.hypergraphs.reading import FORMATS, read
+from coatom.formats.hypergraphs.sparse.alist import write_alist
+from coatom.formats.setlist import parse_set, read_sets
+from coatom.formats.text import Source
 from coatom.reductions import codes
 from tests import oracle
 

@@ -1,8 +1,8 @@
 import pytest
 
 from coatom import InputError, InputWarning, read_horn
-from coatom.core.formats.formulas.reading import read_triples
-from coatom.core.formats.graphs.lattice import read_covers
+from coatom.formats.formulas.reading import read_triples
+from coatom.formats.graphs.lattice import read_covers
 
 CLAUSES = (((1, 2), 3), ((3,), None), ((), 1))
 

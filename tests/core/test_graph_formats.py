@@ -2,7 +2,7 @@ import networkx as nx
 import pytest
 
 from coatom import InputError, InputWarning
-from coatom.core.formats.graphs.reading import read_graph, read_graphs
+from coatom.formats.graphs.reading import read_graph, read_graphs
 
 HCP = "NAME : t\nTYPE : HCP\nDIMENSION : 3\nEDGE_DATA_FORMAT : {}_LIST\nEDGE_DATA_SECTION\n"
 

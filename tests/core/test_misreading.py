@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from coatom import Hypergraph, InputError, InputWarning, minimum, read, write
-from coatom.core.formats.hypergraphs.reading import read_file
+from coatom.formats.hypergraphs.reading import read_file
 from coatom.reductions import codes
 
 CASES = Path(__file__).parent / "cases"

@@ -11,7 +11,7 @@ import scipy.io
 import scipy.sparse
 
 from coatom import Hypergraph, InputError, InputWarning, read
-from coatom.core.formats.hypergraphs.reading import read_file
+from coatom.formats.hypergraphs.reading import read_file
 
 H = np.array([[1, 1, 0, 1, 1, 0, 0], [1, 0, 1, 1, 0, 1, 0], [0, 1, 1, 1, 0, 0, 1]])
 Q = H * np.array([1, 2, 3, 1, 2, 3, 1])

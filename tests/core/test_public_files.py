@@ -6,7 +6,7 @@ import re
 import pytest
 
 import coatom
-from coatom.core.formats.graphs.reading import read_graphs
+from coatom.formats.graphs.reading import read_graphs
 
 pytestmark = pytest.mark.filterwarnings("ignore::coatom.core.errors.InputWarning")
 

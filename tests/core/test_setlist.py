@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from coatom import Hypergraph, InputError, InputWarning
 from coatom.cli.output.batch_text import BatchText
 from coatom.core.batch import Batch
-from coatom.core.formats.setlist import parse_set, parse_set_or_file, read_sets
+from coatom.formats.setlist import parse_set, parse_set_or_file, read_sets
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -7,8 +7,8 @@ import openpyxl
 import pytest
 
 import coatom
-from coatom.core.formats.content import read_content
-from coatom.core.formats.hypergraphs.stored.sheets import sheet_text
+from coatom.formats.content import read_content
+from coatom.formats.hypergraphs.stored.sheets import sheet_text
 
 MATRIX = [[1, 1, 0], [0, 1, 1]]
 

@@ -8,9 +8,9 @@ from pysat.formula import CNF, CNFPlus
 
 import coatom
 from coatom import Graph, HornFormula, Hypergraph, InputError, read, read_graph, read_horn, write
-from coatom.core.formats.formulas.reading import HORN_FORMATS
-from coatom.core.formats.graphs.reading import GRAPH_FORMATS
-from coatom.core.formats.hypergraphs.reading import FORMATS
+from coatom.formats.formulas.reading import HORN_FORMATS
+from coatom.formats.graphs.reading import GRAPH_FORMATS
+from coatom.formats.hypergraphs.reading import FORMATS
 from coatom.reductions import codes
 from tests import oracle
 

@@ -10,7 +10,7 @@ import pytest
 
 import coatom
 from coatom.core.errors import InputError
-from coatom.core.formats.hypergraphs.reading import read
+from coatom.formats.hypergraphs.reading import read
 from coatom.reductions import codes
 
 FOLDER = Path(__file__).resolve().parents[2] / "instances"

@@ -7,10 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from coatom.core.errors import Undecided
-from coatom.core.formats.graphs.reading import read_graphs
 from coatom.core.limits import Limits
 from coatom.core.tuning import tuned
 from coatom.enumerate.cycles.extension.frontier import frontier_extension, plan_frontier
+from coatom.formats.graphs.reading import read_graphs
 from coatom.solver.backends.cpsat import CpSatModel
 from coatom.solver.backends.sat import SatModel
 from coatom.solver.methods import cycle_extension as loop

@@ -19,7 +19,7 @@ import numpy as np
 
 from ....core.batch import Batch
 from ....core.errors import InputError, OutputError
-from ....core.formats.origin import name_of
+from ....core.files.origin import name_of
 from ....core.kernels.arrays import Array
 from ..problem import Problem
 from .tracing import first_unit

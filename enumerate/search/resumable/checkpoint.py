@@ -9,9 +9,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from ....core.errors import InputError
-from ....core.formats.atomic import atomic_output, lock_path, proof_path, write_failure
-from ....core.formats.locks import LockFile
-from ....core.formats.origin import FilePath, name_of
+from ....core.files.atomic import atomic_output, lock_path, proof_path, write_failure
+from ....core.files.locks import LockFile
+from ....core.files.origin import FilePath, name_of
 from .stored import json_fields
 
 FORMAT, VERSION = "coatom-checkpoint", 2

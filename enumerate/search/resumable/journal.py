@@ -17,8 +17,8 @@ from typing import TYPE_CHECKING, Any
 from ....core.batch import Batch
 from ....core.bounds import Bounds
 from ....core.errors import InputError, InputWarning
-from ....core.formats.atomic import ExtraOutput
-from ....core.formats.origin import name_of
+from ....core.files.atomic import ExtraOutput
+from ....core.files.origin import name_of
 from ....core.incidence import Members
 from ....core.support.bulk import collector_paused
 from ....core.tuning import TUNING

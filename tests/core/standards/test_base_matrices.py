@@ -9,11 +9,11 @@ from hypothesis import strategies as st
 
 import coatom
 from coatom import Hypergraph, InputError, InputWarning
-from coatom.core.formats.hypergraphs.reading import read_file
-from coatom.core.formats.origin import Origin
-from coatom.core.formats.standards.base_matrices import Lifting, lifted, looks_like_base_matrix
-from coatom.core.formats.standards.sums import with_sums_marked
-from coatom.core.formats.text import Source
+from coatom.core.files.origin import Origin
+from coatom.core.lifting.base_matrices import Lifting, lifted, looks_like_base_matrix
+from coatom.formats.hypergraphs.reading import read_file
+from coatom.formats.standards.sums import with_sums_marked
+from coatom.formats.text import Source
 
 pytestmark = pytest.mark.filterwarnings("error", "ignore:.*checks but only")
 

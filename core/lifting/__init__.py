@@ -1,0 +1,1 @@
+"""Base matrices of shifts, and their lifting to parity-check matrices."""
