@@ -22,7 +22,7 @@ Block = tuple[int, ...]
 Cell = Block | str
 """A block, or the text of a cell that is none. That text is empty for an empty cell."""
 
-_HYPHENS = str.maketrans(dict.fromkeys("\xad\u2010\u2011\u2012\u2013\u2014\u2015\u2212\u2500\ufe58\ufe63\uff0d", "-"))
+HYPHENS = str.maketrans(dict.fromkeys("\xad\u2010\u2011\u2012\u2013\u2014\u2015\u2212\u2500\ufe58\ufe63\uff0d", "-"))
 _NUMBER = re.compile(r"[-+]?[0-9]{1,100}(\.[0-9]*)?(e[-+]?[0-9]{1,2})?", re.IGNORECASE)
 _ZERO_BLOCK = re.compile("-+|-?inf|-?\u221e|none|null", re.IGNORECASE)
 _PLUS = "&+|\u2295"
@@ -110,7 +110,7 @@ def _items(value: Any, origin: Origin, expected: str) -> Sequence[Any]:
 @lru_cache(maxsize=4096)
 def _cell_of_text(written: str) -> Cell:
     written = written.strip().strip("\"'").strip()
-    text = written.translate(_HYPHENS)
+    text = written.translate(HYPHENS)
     if _ZERO_BLOCK.fullmatch(text):
         return ()
     if _NUMBER.fullmatch(text) and (number := Decimal(text)) == int(number):

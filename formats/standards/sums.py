@@ -2,6 +2,7 @@
 
 import re
 
+from ...core.lifting.cells import HYPHENS
 from ..text import Source
 
 _BLANK_BETWEEN_CELLS = re.compile(r"[-0-9][ \t]+[-0-9]")
@@ -19,7 +20,7 @@ def with_sums_marked(source: Source) -> Source:
     if "," not in source.text:
         return source
     lines = source.text.split("\n")
-    bare = (re.split("[#%]|//", line)[0].translate(_HYPHENS) for line in lines)
+    bare = (re.split("[#%]|//", line)[0].translate(HYPHENS) for line in lines)
     mixed = {
         index: text
         for index, text in enumerate(bare)
