@@ -38,7 +38,7 @@ JOBS = {
     f"extend {TANNER} --in-stopping-set 1,2": (".solver.methods", f"{PROOFS} {LONG_RUNS} {CYCLES}"),
     f"transversals {GOLAY} --count": (".enumerate.transversals", f"{BESIDE_THE_SEARCH} {SEARCH} {QUESTIONS}"),
     "cycles - --count": (CYCLES, f"{SOLVERS} {PROOFS} {LONG_RUNS} {SEARCH} {QUESTIONS}"),
-    f"info {TANNER}": (".core.formats", f"{BESIDE_THE_SEARCH} {SEARCH} {QUESTIONS} llvmlite"),
+    f"info {TANNER}": (".formats", f"{BESIDE_THE_SEARCH} {SEARCH} {QUESTIONS} llvmlite"),
 }
 """For each, the packages that it must load and those that it must not. A leading dot stands for coatom."""
 COMPLETE_GRAPH = "".join(f"{u} {v}\n" for u in range(9) for v in range(u))
