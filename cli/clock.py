@@ -21,7 +21,7 @@ import click
 
 from ..core.errors import Undecided
 from ..core.limits import Limits, in_thread
-from .output.endings import INTERRUPTED, end_undecided, undecided_by
+from .output.exit_status import INTERRUPTED, end_undecided, undecided_by
 
 P = ParamSpec("P")
 T = TypeVar("T")

@@ -24,7 +24,7 @@ import click
 from ..core.errors import EngineError, InputError, InputWarning, OutputError
 from .clock import command_clock, start_clock
 from .files import require_files_apart
-from .output.endings import ADVICE, INTERRUPTED, Exit, end_undecided, failed_writes, note, undecided_by
+from .output.exit_status import ADVICE, INTERRUPTED, Exit, end_undecided, failed_writes, note, undecided_by
 from .output.outlet import Outlet, outlet_for
 from .repeats import minding_repeats
 from .stopping import stops_handled, stops_held

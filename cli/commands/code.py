@@ -13,7 +13,7 @@ from ...formats.writing import hypergraph_bytes
 from ...reductions.codes.named import CODES, code
 from ..files import OUTPUT_OR_STDOUT
 from ..options import SIZE
-from ..output.endings import Exit
+from ..output.exit_status import Exit
 
 _BINARY = ("npy", "npz", "mat")
 _FORMATS = ("plain", "hgr", "hif", "alist", "qc", "dense", "csv", "mtx", *_BINARY)

@@ -6,7 +6,7 @@ import click
 
 from ...compiling import compile_kernels
 from ...core.limits import Limits
-from ..output.endings import Exit
+from ..output.exit_status import Exit
 
 
 @click.command("compile")

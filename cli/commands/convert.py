@@ -15,7 +15,7 @@ from ...formats.hypergraphs.reading import ARRAY_FORMATS, READ_FORMATS
 from ...formats.writing import ALL_FORMATS
 from ..files import INPUT, OUTPUT_OR_STDOUT
 from ..options import SIZE
-from ..output.endings import Exit
+from ..output.exit_status import Exit
 from ..reading import HypergraphFile, formula_in, graph_in, matrix_options
 
 _READ = click.Choice([*READ_FORMATS, *GRAPH_FORMATS, *HORN_FORMATS])

@@ -26,7 +26,7 @@ from ...reductions.families.table import Problem
 from ..clock import Clock, Unanswered, if_unanswered, in_time, unanswered_if_stopped, with_time_left
 from ..files import INPUT
 from ..options import SIZE, json_option, read_list, scheduler_option
-from ..output.endings import ADVICE, INTERRUPTED, Exit
+from ..output.exit_status import ADVICE, INTERRUPTED, Exit
 from ..output.render import in_order, print_json, set_text, unknown_with
 from ..output.status import progress_line
 from ..output.tables import print_table

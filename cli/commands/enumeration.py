@@ -10,12 +10,12 @@ import click
 from ... import minimal_stopping_sets
 from ...core.as_sent import AsSent
 from ...core.hypergraph import Hypergraph
-from ..as_sent import as_sent_options, read_as_sent
 from ..clock import if_unanswered, in_time
 from ..options import SIZE, Texts, certificate_option, codewords_option, engine_options, long_run_options
-from ..output.endings import note
+from ..output.exit_status import note
 from ..output.listing import empty_list, listing_options, stream_sets
-from ..output.render import as_sent_fields, as_sent_lines
+from ..output.render import puncturing_fields, puncturing_lines
+from ..puncturing import puncturing_options, read_puncturing
 from ..reading import hypergraph_argument
 
 
@@ -32,7 +32,7 @@ def _key(coatoms: bool) -> str:
 @codewords_option
 @click.option("--coatoms", is_flag=True, help="Print the coatoms, not the stopping sets.")
 @click.option("--bits", is_flag=True, help="Print each set as a 0/1 vector over the elements.")
-@as_sent_options
+@puncturing_options
 @listing_options
 @engine_options
 @certificate_option
@@ -72,11 +72,11 @@ def enumerate_sets(
         raise click.UsageError("a certificate says that the list is complete, so --limit does not apply")
     if limit is not None and engine_settings["checkpoint"] is not None:
         raise click.UsageError("a checkpoint leads to the complete list, so --limit does not apply")
-    sets = read_as_sent(hypergraph, punctured, shortened)
+    sets = read_puncturing(hypergraph, punctured, shortened)
     starts = (
         in_time(lambda: AsSent.of(hypergraph, **sets).decoding_starts) if sets["punctured"] and not codewords else None
     )
-    for line in as_sent_lines(**sets, decoding_starts=starts):
+    for line in puncturing_lines(**sets, decoding_starts=starts):
         note(line)
     engine_settings |= {"minimal": not all_sets, "codewords": codewords}
     return stream_sets(
@@ -90,5 +90,5 @@ def enumerate_sets(
         complement=coatoms,
         bits=bits,
         has_checkpoint=engine_settings["checkpoint"] is not None,
-        fields=as_sent_fields(hypergraph, **sets, decoding_starts=starts),
+        fields=puncturing_fields(hypergraph, **sets, decoding_starts=starts),
     )

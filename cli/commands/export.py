@@ -12,7 +12,7 @@ from ...core.hypergraph import Hypergraph
 from ...solver.export import SYNTAXES
 from ..files import OUTPUT
 from ..options import SIZE, Texts, extension_options, list_argument, read_extension, read_list, stack
-from ..output.endings import Exit
+from ..output.exit_status import Exit
 from ..reading import hypergraph_argument
 
 

@@ -19,7 +19,7 @@ from ...core.support.words import counted
 from ...reductions.families.table import FAMILIES
 from ..files import OUTPUT
 from ..options import SIZE, json_option, scheduler_option
-from ..output.endings import Exit
+from ..output.exit_status import Exit
 from ..output.render import print_json
 from ..output.status import progress_line
 

@@ -11,7 +11,7 @@ from ...core.hypergraph import Hypergraph
 from ...core.support.complexity import LINEAR_REGULAR, classify
 from ...core.support.structure import structure_of
 from ..options import json_option
-from ..output.endings import Exit
+from ..output.exit_status import Exit
 from ..output.render import print_json
 from ..output.tables import print_table
 from ..reading import hypergraph_argument

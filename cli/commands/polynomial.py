@@ -14,7 +14,7 @@ from ...formats.setlist import parse_set
 from ..files import SET
 from ..options import Texts, draw_option, json_option, read_set
 from ..output.answers import draw_answer, print_result
-from ..output.endings import Exit
+from ..output.exit_status import Exit
 from ..output.render import in_order, print_json, set_text
 from ..output.status import progress_line
 from ..reading import hypergraph_argument

@@ -13,7 +13,6 @@ from ...core.files.origin import input_name
 from ...core.hypergraph import Hypergraph
 from ...core.support.words import counted
 from ...solver.engines.registry import ENGINES
-from ..as_sent import as_sent_options, read_as_sent, unknown_as_sent
 from ..clock import if_unanswered
 from ..options import (
     SIZE,
@@ -32,6 +31,7 @@ from ..options import (
 )
 from ..output.answers import draw_answer, print_result
 from ..output.render import decide, unknown_with
+from ..puncturing import puncturing_options, read_puncturing, unknown_if_punctured
 from ..reading import hypergraph_argument
 from .polynomial import NO_COATOM
 
@@ -73,11 +73,11 @@ def extend(
 
 
 @click.command()
-@if_unanswered(unknown_as_sent(lower_bound=1))
+@if_unanswered(unknown_if_punctured(lower_bound=1))
 @hypergraph_argument
 @click.option("--at-most", type=SIZE, metavar="K", help="Only ask whether a set of at most K elements exists.")
 @codewords_option
-@as_sent_options
+@puncturing_options
 @engine_options
 @long_run_options
 @certificate_option
@@ -106,7 +106,7 @@ def minimum(
       coatom minimum instances/hamming7.alist --punctured 1 --shortened 6..7
       coatom minimum instances/golay23.alist --draw golay.svg --certificate golay.zip
     """
-    sets = read_as_sent(hypergraph, punctured, shortened)
+    sets = read_puncturing(hypergraph, punctured, shortened)
     result, status = decide(solve_minimum, hypergraph, at_most, codewords=codewords, **sets, **engine_settings)
     if codewords:
         yes, no = f"minimum distance {result.size}: this codeword is a lightest one", f"no: {result.reason}"

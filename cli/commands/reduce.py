@@ -28,7 +28,7 @@ from ...reductions.uniform import three_uniform
 from ..files import INPUT, OUTPUT, SET_OR_FILE
 from ..options import SIZE, Decorator, Texts, file_argument, json_option, read_extension, read_list, stack
 from ..output.as_read import report_as_read
-from ..output.endings import Exit
+from ..output.exit_status import Exit
 from ..output.render import print_json
 from ..reading import HypergraphFile, format_option, formula_in, graph_in, matrix_options
 from .reduced import ask, back

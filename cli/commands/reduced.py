@@ -21,8 +21,8 @@ from ...solver.engines.registry import ENGINES
 from ..clock import if_unanswered, in_time
 from ..files import INPUT
 from ..options import json_option, list_argument, options_of_engines, read_list
-from ..output.endings import Exit, note
 from ..output.evidence import note_evidence
+from ..output.exit_status import Exit, note
 from ..output.render import decide, unknown_with
 
 

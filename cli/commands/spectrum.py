@@ -12,7 +12,6 @@ from ... import spectrum as count_by_size
 from ...core.hypergraph import Hypergraph
 from ...core.kinds import kind_of
 from ...core.results import Result
-from ..as_sent import as_sent_options, read_as_sent, unknown_as_sent
 from ..clock import if_unanswered
 from ..options import (
     SIZE,
@@ -25,21 +24,22 @@ from ..options import (
     picture_option,
 )
 from ..output.answers import file_title
-from ..output.endings import note
 from ..output.evidence import note_evidence, partial_certificate_lines
-from ..output.render import as_sent_lines, decide, print_json, result_fields
+from ..output.exit_status import note
+from ..output.render import decide, print_json, puncturing_lines, result_fields
 from ..output.tables import print_table
+from ..puncturing import puncturing_options, read_puncturing, unknown_if_punctured
 from ..reading import hypergraph_argument
 
 
 @click.command()
-@if_unanswered(unknown_as_sent(lower_bound=1, complete_up_to=0, counts={}))
+@if_unanswered(unknown_if_punctured(lower_bound=1, complete_up_to=0, counts={}))
 @hypergraph_argument
 @click.option("--max-size", type=SIZE, required=True, metavar="K", help="Count the sets of at most K elements.")
 @click.option("--all", "all_sets", is_flag=True, help="Count the non-minimal stopping sets too.")
 @codewords_option
 @picture_option("--plot", "Plot the counts and their error-floor estimate")
-@as_sent_options
+@puncturing_options
 @engine_options
 @certificate_option
 @long_run_options
@@ -66,7 +66,7 @@ def spectrum(
       echo "a b c d" | coatom spectrum - --max-size 4 --all
       coatom spectrum instances/golay23.alist --max-size 8 --codewords
     """
-    sets = read_as_sent(hypergraph, punctured, shortened)
+    sets = read_puncturing(hypergraph, punctured, shortened)
     result, status = decide(
         count_by_size, hypergraph, max_size, minimal=not all_sets, codewords=codewords, **sets, **engine_settings
     )
@@ -75,7 +75,7 @@ def spectrum(
         print_json(result_fields(hypergraph, result))
     else:
         _print_counts(result, max_size, kind)
-        for line in as_sent_lines(result.punctured, result.shortened, result.decoding_starts):
+        for line in puncturing_lines(result.punctured, result.shortened, result.decoding_starts):
             click.echo(line)
         if result.status != "unknown":
             note_evidence(f"counted by the engine {result.engine} in {result.seconds:.2f} s", "the spectrum")

@@ -22,13 +22,13 @@ from ...core.support.words import counted
 from ...verify.question import Asked
 from ...verify.statement import MOST_SHOWN
 from ...verify.units.checking import CHECKERS
-from ..as_sent import read_as_sent
 from ..clock import if_unanswered, in_time, seconds_left, unanswered_if_stopped
 from ..files import INPUT, SET_OR_FILE, Role, output_prefix
 from ..options import SIZE, Texts, json_option, read_extension, read_list
-from ..output.endings import ADVICE, INTERRUPTED, Exit, despite_failed_writes
+from ..output.exit_status import ADVICE, INTERRUPTED, Exit, despite_failed_writes
 from ..output.render import print_json
 from ..output.status import progress_line
+from ..puncturing import read_puncturing
 from ..reading import HypergraphFile, file_options
 
 EXIT = {"yes": Exit.ANSWERED, "no": Exit.FAILED, "unknown": Exit.UNDECIDED}
@@ -101,7 +101,7 @@ def verify(
             outside, inside = read_extension(h, in_coatom, in_stopping_set)
         listed = None if list_file is None else read_list(list_file, h)[1]
         asked = asked_of(h, outside, inside, listed, coatoms, at_most, limits)
-        sets = [None, None] if punctured is shortened is None else read_as_sent(h, punctured, shortened).values()
+        sets = [None, None] if punctured is shortened is None else read_puncturing(h, punctured, shortened).values()
         return also_asked(asked, h, kind_of(not all_sets, codewords), *sets)
 
     def fields_of(verdict: Verdict) -> dict[str, Any]:

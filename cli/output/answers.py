@@ -11,8 +11,8 @@ import click
 from ... import draw_set
 from ...core.hypergraph import Hypergraph, Label
 from ...core.results import Result
-from .endings import note
 from .evidence import evidence_lines
+from .exit_status import note
 from .render import print_json, result_fields, result_lines
 
 

@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from ...core.files.origin import input_name
-from .endings import note
+from .exit_status import note
 
 _SINGULAR = {"vertices": "vertex"}
 

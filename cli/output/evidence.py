@@ -9,7 +9,7 @@ import click
 
 from ...core.results import Result
 from ..reading import HypergraphFile
-from .endings import failed_writes, note
+from .exit_status import failed_writes, note
 
 
 def evidence_lines(result: Result, unchecked: str | None) -> list[str]:

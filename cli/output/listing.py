@@ -24,8 +24,8 @@ from ..options import json_option, stack
 from ..stopping import stops_held
 from .as_read import json_text
 from .batch_text import BatchText
-from .endings import INTERRUPTED, Exit, end_undecided, failed_writes, note, undecided_by
 from .evidence import note_evidence
+from .exit_status import INTERRUPTED, Exit, end_undecided, failed_writes, note, undecided_by
 from .outlet import Outlet, stalled
 from .render import unanswered_fields
 from .resumable import resumable_output

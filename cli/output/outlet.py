@@ -13,7 +13,7 @@ from typing import IO, Any, cast
 
 from ...core.errors import Undecided
 from ..stopping import is_stop_requested
-from .endings import INTERRUPTED
+from .exit_status import INTERRUPTED
 
 POLL_MILLISECONDS = 50
 LONGEST_SILENCE, LONGEST_OVERTIME = 1.0, 2.0

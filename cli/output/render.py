@@ -14,7 +14,7 @@ from ...core.results import Interrupted, Result
 from ...core.support.words import counted
 from ..clock import command_clock, unanswered_if_stopped, with_time_left
 from .as_read import json_text
-from .endings import Exit, despite_failed_writes, end_undecided
+from .exit_status import Exit, despite_failed_writes, end_undecided
 from .status import progress_line
 
 LONGEST_COATOM_SHOWN = 40
@@ -56,10 +56,10 @@ def result_fields(hypergraph: Hypergraph, result: Result) -> dict[str, Any]:
         fields["counts"] = dict(sorted(result.counts.items()))
     if result.patterns is not None:
         fields["patterns"] = dict(sorted(result.patterns.items()))
-    return fields | as_sent_fields(hypergraph, result.punctured, result.shortened, result.decoding_starts)
+    return fields | puncturing_fields(hypergraph, result.punctured, result.shortened, result.decoding_starts)
 
 
-def as_sent_fields(
+def puncturing_fields(
     hypergraph: Hypergraph, punctured: Set[Label] | None, shortened: Set[Label] | None, decoding_starts: bool | None
 ) -> dict[str, Any]:
     """The JSON fields of --punctured and --shortened; none without them."""
@@ -68,7 +68,7 @@ def as_sent_fields(
     return fields | ({"shortened": in_order(hypergraph, shortened)} if shortened else {})
 
 
-def as_sent_lines(
+def puncturing_lines(
     punctured: Set[Label] | None, shortened: Set[Label] | None, decoding_starts: bool | None
 ) -> list[str]:
     """The same in words."""
@@ -91,7 +91,7 @@ def result_lines(hypergraph: Hypergraph, result: Result, verdict: str) -> list[s
             lines.append(f"upper bound on the {distance}: {result.upper_bound}")
     else:
         lines = [verdict]
-    lines += as_sent_lines(result.punctured, result.shortened, result.decoding_starts)
+    lines += puncturing_lines(result.punctured, result.shortened, result.decoding_starts)
     if result.witness:
         lines.append(f"witness: {set_text(hypergraph, result.witness)}")
     if result.stopping_set is not None:

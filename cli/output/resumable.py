@@ -24,7 +24,7 @@ from ...core.files.atomic import atomic_output, write_failure
 from ...core.files.locks import try_to_lock
 from ...core.files.origin import name_of
 from ..files import partial_path
-from .endings import note
+from .exit_status import note
 
 if TYPE_CHECKING:
     from ...enumerate.search.resumable.journal import Journal

@@ -16,7 +16,7 @@ from .options import Texts, read_set, stack
 from .output.render import unknown_with
 from .reading import files_punctured
 
-as_sent_options = stack(
+puncturing_options = stack(
     click.option(
         "--punctured",
         type=SET_OR_FILE,
@@ -29,7 +29,7 @@ as_sent_options = stack(
 )
 
 
-def read_as_sent(hypergraph: Hypergraph, punctured: Texts, shortened: Texts) -> dict[str, Any]:
+def read_puncturing(hypergraph: Hypergraph, punctured: Texts, shortened: Texts) -> dict[str, Any]:
     """The library's keywords `punctured` and `shortened`, read under the time limit."""
     return {
         "punctured": read_set(hypergraph, punctured, "--punctured", partial(_parse_punctured, files_punctured())),
@@ -45,7 +45,7 @@ def _parse_punctured(of_file: Sequence[Label], text: str, hypergraph: Hypergraph
     return frozenset(of_file)
 
 
-def unknown_as_sent(**fields: Any) -> Callable[[str, Mapping[str, Any]], None]:
+def unknown_if_punctured(**fields: Any) -> Callable[[str, Mapping[str, Any]], None]:
     """`unknown_with`. With --punctured, not even the size 0 is ruled out before the work begins."""
     lowered = fields | {name: fields[name] - 1 for name in ("lower_bound", "complete_up_to") if name in fields}
     return lambda reason, given: unknown_with(**fields if given["punctured"] is None else lowered)(reason, given)
