@@ -69,10 +69,8 @@ class Tuning:
     """A count without a time limit skips the passes that would cost more than one part in this of its last one."""
     least_growth: float = 1.5
     """The growth for each size that this rule assumes at least, since early passes understate it."""
-    lookahead_share: float = 0.5
-    """With sets beyond this share of the elements, the size limit cuts too little for looking ahead to pay."""
     dual_share: float = 0.5
-    """The same for the dual kernel."""
+    """With sets beyond this share of the elements, the size limit cuts too little for the dual bound to pay."""
     steps_before_rounds: int = 10_000_000
     """The dual kernel waits until the others have taken this many steps, so that a short search does not load it."""
     passes_before_rounds: float = 2.0

@@ -27,14 +27,13 @@ VALUES = {
     "save_seconds": [-1, 2],
     "search_seconds_a_save_second": [0],  # or a test that counts saves would depend on the disk
     "certifying_seconds_an_incidence": [0, 1e-6],
-    "search_kernel": ["auto", "general", "dual", "lookahead", "word"],
+    "search_kernel": ["auto", "general", "dual", "word"],
     "first_stride": [1, 4, 9],
     "few_nodes": [0, 5, 1_000],
     "flat_growth": [0, 1.3, 99],
     "flat_from_size": [0, 8],
     "last_pass_ratio": [1, 16],
     "least_growth": [1, 1.5],
-    "lookahead_share": [0, 0.5, 9],
     "dual_share": [0, 0.5, 9],
     "steps_before_rounds": [10**7],  # or the tests of other kernels would not run them; test_dual.py has the other side
     "passes_before_rounds": [0, 2],

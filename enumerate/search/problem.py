@@ -35,12 +35,6 @@ class Problem:
     corner: Corner | None = None
     """If its staircase is closed. The tables, roots and orbits then have the corner's twin as one more element."""
 
-    def __post_init__(self) -> None:
-        # The look-ahead kernel takes the frequency of the current root or the next as the largest of a free element.
-        frequencies = np.diff(self.tables.element_start).astype(np.int64)[self.roots.order[bool(self.corner) :]]
-        if (np.diff(frequencies) > 0).any():
-            raise ValueError("the roots are not in order of descending frequency")
-
     @classmethod
     def of(cls, graph: Incidence, kind: Kind = MINIMAL) -> Problem:
         """Elements in many hyperedges go first: their trees are small, and without them all later trees shrink."""

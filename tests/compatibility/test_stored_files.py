@@ -102,7 +102,7 @@ def test_a_checkpoint_keeps_its_proof(name, enter, capsys):
 
 
 @pytest.mark.parametrize("name", ["list-short", "list-not-begun", "spectrum-short"])
-@pytest.mark.parametrize("kernel", ["lookahead", "general"])
+@pytest.mark.parametrize("kernel", ["dual", "general"])
 def test_a_checkpoint_without_symmetry_gains_it(name, kernel, enter):
     enter(FIRST)
     saved, stored = Path(f"checkpoints/{name}.checkpoint"), read_table(FIRST / "checkpoints.json")[name]

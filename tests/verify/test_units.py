@@ -135,7 +135,7 @@ def test_another_engine_or_a_late_wish_gets_a_search_of_its_own(monkeypatch, tmp
     assert_proved(h, folder / "c", asked, ["compiled"])
 
 
-@pytest.mark.parametrize("kernel", ["general", "lookahead", "dual"])
+@pytest.mark.parametrize("kernel", ["general", "dual"])
 def test_each_kernel_is_traced_with_stabilizers_and_a_staircase(no_second_search, tmp_path, kernel):
     tuning = {"steps_without_symmetry": 0, "search_kernel": kernel, "shortest_slice": 3_000, "longest_slice": 3_000}
     for h, size, member in ((array_code(7, 3), 8, "automorphisms.1"), (seeded(staircase, 1), 11, "twin")):

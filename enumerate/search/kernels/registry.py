@@ -17,8 +17,7 @@ A kernel is called as `kernel(tables, roots, state, goal, path, steps, *own_argu
 5. It counts its nodes in `at[NODES]`. Between two calls, the goal's `max_size` may fall, and the unit may become the
    first of its `halves`.
 
-It may rely on this: the roots after the first come in order of descending frequency, which `Problem` asserts; and
-where minimal sets are sought, the path holds no stopping set without its last element.
+Where minimal sets are sought, it may rely on the path holding no stopping set without its last element.
 """
 
 from __future__ import annotations
@@ -33,7 +32,7 @@ from ....core.kernels.tables import Tables
 from ....core.kinds import ALL, CODEWORDS, MINIMAL, Kind
 from ....core.tuning import TUNING
 from ..problem import Problem
-from . import dual, general, lookahead, word
+from . import dual, general, word
 from .state import NO_LIMIT, Goal
 
 
@@ -73,15 +72,6 @@ SEARCH_KERNELS = {
             largest_size=dual.LARGEST_SET,
             useful_share=lambda: TUNING.dual_share,
             steps_a_round=dual.steps_a_round,
-        ),
-        SearchKernel(
-            "lookahead",
-            lookahead.lookahead_search,
-            (MINIMAL,),
-            lookahead.profile_of,
-            lambda tables, profile: (profile, lookahead.new_lists(tables)),
-            largest_size=lookahead.LARGEST_SET,
-            useful_share=lambda: TUNING.lookahead_share,
         ),
         SearchKernel(
             "word",

@@ -1,5 +1,4 @@
 import math
-import random
 from itertools import islice
 
 import pytest
@@ -15,13 +14,12 @@ from coatom.core.tuning import Tuning, tuned
 from coatom.enumerate.search.driver import Search
 from coatom.enumerate.search.kernels.registry import SEARCH_KERNELS
 from coatom.enumerate.search.problem import Problem
-from coatom.enumerate.search.symmetry import Orbit
 from coatom.reductions.codes import regular_ldpc, tanner_155
 from tests import oracle
-from tests.tunings import ONE_NODE_TASKS, VALUES, running, tunings
+from tests.tunings import VALUES, running, tunings
 
 PACES = st.sampled_from(["at once", "each size", "growing", "growing, then at once"])
-GENERAL, LOOKAHEAD, WORD = (SEARCH_KERNELS[name].kernel for name in ("general", "lookahead", "word"))
+GENERAL, WORD = (SEARCH_KERNELS[name].kernel for name in ("general", "word"))
 
 
 def search_of(graph, kind=MINIMAL, threads=3):
@@ -73,12 +71,6 @@ def test_extensions(kernel_mode, h, tuning, data):
     assert oracle.same_family(found, {s for s in oracle.minimal_stopping_sets(h) if inside <= s})
 
 
-def test_roots_out_of_order_are_refused():
-    problem = Problem.of(coatom.Hypergraph([[0, 1, 2], [0, 3, 4]]).incidence)
-    with pytest.raises(ValueError, match="descending frequency"):
-        problem.with_orbits([Orbit([v], []) for v in range(4, -1, -1)])
-
-
 def test_a_count_without_a_time_limit_finishes_sizes_on_the_way_and_skips_the_dear_ones():
     search = search_of(tanner_155().incidence)
     with tuned(kernel_mode="compiled", steps_without_symmetry=0):
@@ -119,19 +111,6 @@ def test_published_spectra(data, name, counts):
     h, _ = oracle.shuffled(coatom.read(data / "codes" / name), seed=1)
     assert coatom.spectrum(h, max(counts)).counts == counts
     assert coatom.minimum(h).size == min(counts)
-
-
-@pytest.mark.parametrize("seed", range(12))
-def test_looking_ahead_on_irregular_matrices_with_four_cycles(seed):
-    rng = random.Random(seed)
-    columns = [rng.sample(range(40), rng.choice([2, 3, 3, 3, 4, 6])) for _ in range(70)]
-    graph = coatom.Hypergraph(([v for v in range(70) if row in columns[v]] for row in range(40)), range(70)).incidence
-    pauses = ONE_NODE_TASKS | {"kernel_mode": "checked", "shortest_slice": 50_000, "search_kernel": "lookahead"}
-    with tuned(**pauses), running(LOOKAHEAD):
-        found = list(sets_of(search_of(graph).sets(11)))
-    with tuned(search_kernel="general", kernel_mode="compiled"), running(GENERAL):
-        assert oracle.same_family(found, set(sets_of(search_of(graph, threads=1).sets(11))))
-    assert found
 
 
 def test_full_words():

@@ -13,7 +13,6 @@ from coatom.core.tuning import tuned
 from coatom.enumerate.search.driver import Search
 from coatom.enumerate.search.kernels.dual import dual_search
 from coatom.enumerate.search.kernels.general import general_search
-from coatom.enumerate.search.kernels.lookahead import lookahead_search
 from coatom.enumerate.search.problem import Problem
 from tests import oracle
 from tests.enumerate.search.matrices import SHAPES, seeded
@@ -59,7 +58,7 @@ def test_a_column_of_great_frequency_overflows_nothing():
 
 def test_it_takes_over_within_a_pass():
     tuning = {"kernel_mode": "compiled", "steps_before_rounds": 10**6, "steps_without_symmetry": 0}
-    with tuned(**tuning), running(lookahead_search, dual_search):
+    with tuned(**tuning), running(general_search, dual_search):
         found = searched(coatom.code("tanner").incidence, MINIMAL, 18, threads=2)[0]
     assert len(found) == len(set(found)) == 465
 

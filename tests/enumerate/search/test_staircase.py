@@ -67,7 +67,7 @@ def test_against_brute_force_and_through_checkpoints(monkeypatch, tmp_path_facto
     assert result.size == min(map(len, family))
 
 
-@pytest.mark.parametrize("kernel", ["general", "lookahead", "dual"])
+@pytest.mark.parametrize("kernel", ["general", "dual"])
 @pytest.mark.parametrize("seed", range(3))
 def test_the_roots_are_those_of_the_closed_matrix(tmp_path, seed, kernel):
     h = seeded(staircase, seed)
