@@ -40,6 +40,6 @@ def compile_kernels(limits: Limits, is_checked: bool = False) -> Iterator[str]:
             waiting.pop()
         for future in wait(running, POLL_SECONDS, FIRST_COMPLETED).done:
             name = (kernel := running.pop(future)).function.__name__
-            if cache.read(cache.file_name(kernel, is_checked)) is None:
+            if cache.read(cache.file_name(kernel.function, is_checked)) is None:
                 raise EngineError(f"the kernel {name} could not be compiled into {cache.folders()[-1]}")
             yield name

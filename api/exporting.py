@@ -10,7 +10,8 @@ from .core.hypergraph import Hypergraph, Label
 from .core.incidence import Members
 from .core.objects.arguments import extension_sets, optional_size, require_hypergraph
 from .solver.export import syntax_named, syntax_of
-from .solver.export.encoding import Question, write
+from .solver.export.encoding import write
+from .solver.export.question import ExportedQuestion
 from .verify.explain import explain
 from .verify.minimality import minimality_flaw
 
@@ -45,7 +46,7 @@ def _question(
     in_stopping_set: Iterable[Label] | None,
     at_most: int | None,
     known: Iterable[Iterable[Label]] | None,
-) -> Question:
+) -> ExportedQuestion:
     require_hypergraph(hypergraph)
     if task not in TASKS:
         raise InputError(f"there is no task {task!r}; choose one of {', '.join(TASKS)}")
@@ -58,15 +59,17 @@ def _question(
         if value is not None and owner != task:
             raise InputError(f"{name} belongs to the task {owner}, not to {task}")
     if task == "minimum":
-        return Question(hypergraph, task, at_most=optional_size(at_most))
+        return ExportedQuestion(hypergraph, task, at_most=optional_size(at_most))
     if task == "omitted":
         if not isinstance(known, Iterable):
             raise InputError("the task omitted needs known_stopping_sets, a collection of sets")
-        return Question(hypergraph, task, known=[_listed(hypergraph, labels, i) for i, labels in enumerate(known)])
+        return ExportedQuestion(
+            hypergraph, task, known=[_listed(hypergraph, labels, i) for i, labels in enumerate(known)]
+        )
     outside, inside = extension_sets(
         hypergraph, () if in_coatom is None else in_coatom, () if in_stopping_set is None else in_stopping_set
     )
-    return Question(hypergraph, task, inside, outside)
+    return ExportedQuestion(hypergraph, task, inside, outside)
 
 
 def _listed(hypergraph: Hypergraph, labels: Iterable[Label], index: int) -> Members:

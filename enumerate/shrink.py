@@ -13,7 +13,8 @@ import numpy as np
 
 from ..core.incidence import Incidence, Members
 from ..core.kernels.arrays import Array, Int32s, UInt8s, UInt32s
-from ..core.kernels.kernel import Kernel, inline
+from ..core.kernels.helpers import inline
+from ..core.kernels.kernel import Kernel
 from ..core.kernels.tables import Tables, tables_of
 from ..core.limits import Limits
 

@@ -16,7 +16,8 @@ from ..core.batch import Batch, Batches
 from ..core.incidence import Incidence
 from ..core.kernels.arrays import Array, BitMatrix, Int32s, Int64s, UInt32s, UInt64s
 from ..core.kernels.bits import bit, bit_rows, first_bits, lowest, popcount, without_lowest, words_for, write_positions
-from ..core.kernels.kernel import Kernel, inline
+from ..core.kernels.helpers import inline
+from ..core.kernels.kernel import Kernel
 from ..core.kernels.tables import flatten, owners
 from ..core.limits import Limits
 from .scheduler import Walker, walk

@@ -36,7 +36,8 @@ from ..formats.hypergraphs.reading import read
 from ..formats.setlist import read_sets
 from ..reductions.families.table import Problem
 from ..solver.export import SYNTAXES
-from ..solver.export.encoding import Question, is_export
+from ..solver.export.encoding import is_export
+from ..solver.export.question import ExportedQuestion
 from ..verify.archive import Rejected
 from ..verify.certificate import TASKS
 from ..verify.question import Asked
@@ -102,8 +103,10 @@ def write_manifest(folder: Path, problem: Problem, answer: str, details: dict[st
     return manifest
 
 
-def export_question(problem: Problem) -> Question:
-    return Question(problem.hypergraph, problem.task, problem.in_stopping_set, (), problem.at_most, problem.known)
+def export_question(problem: Problem) -> ExportedQuestion:
+    return ExportedQuestion(
+        problem.hypergraph, problem.task, problem.in_stopping_set, (), problem.at_most, problem.known
+    )
 
 
 def _question(problem: Problem) -> dict[str, Any]:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .arrays import Array
-from .kernel import inline, instruction
+from .helpers import inline, instruction
 
 
 def _flag(value: bool) -> object:

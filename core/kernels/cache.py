@@ -1,4 +1,4 @@
-"""Machine code on disk: finding it, having it made, and calling it without Numba.
+"""Machine code on disk: finding it, and calling it without Numba.
 
 A file holds a SHA-256 and one object file, whose function `coatom_entry` takes the words of `as_words`. Its name is a
 digest of all that the code depends on. Nothing here is fatal: a file that is missing or damaged is made again, and
@@ -9,7 +9,6 @@ from __future__ import annotations
 
 import ctypes
 import hashlib
-import logging
 import os
 import sys
 from array import array
@@ -21,13 +20,10 @@ from pathlib import Path
 from types import FunctionType
 from typing import Any
 
-from .arrays import as_words
-from .kernel import Kernel
+from .arrays import as_words, signature_of
 
 ENTRY = "coatom_entry"
 Code = Callable[..., Any]
-
-_START_COMPILER = f"import sys; sys.path[:] = sys.argv[5:]; from {__package__}.compiler import main; main()"
 
 
 def folders() -> list[Path]:
@@ -71,10 +67,10 @@ def _source_digest(path: str) -> str:
     return hashlib.sha256(Path(path).read_bytes()).hexdigest()
 
 
-def source_key(kernel: Kernel[..., Any]) -> str:
+def source_key(kernel: Code) -> str:
     """A digest of the files that define the kernel and its helpers, the constants that they name, and its types."""
-    parts = {repr(kernel.signature)}
-    seen, pending = {kernel.function}, [kernel.function]
+    parts = {repr(signature_of(kernel))}
+    seen, pending = {kernel}, [kernel]
     while pending:
         function = pending.pop()
         parts.add(_source_digest(function.__code__.co_filename))
@@ -88,7 +84,7 @@ def source_key(kernel: Kernel[..., Any]) -> str:
     return hashlib.sha256("\0".join(sorted(parts)).encode()).hexdigest()[:16]
 
 
-def file_name(kernel: Kernel[..., Any], is_checked: bool) -> str:
+def file_name(kernel: Code, is_checked: bool) -> str:
     import llvmlite
 
     numba = find_spec("numba")
@@ -96,14 +92,14 @@ def file_name(kernel: Kernel[..., Any], is_checked: bool) -> str:
     tools += Path(numba.origin).parent.glob("_version.py") if numba and numba.origin else ()
     context = target_machine_settings(), llvmlite.__version__, sys.implementation.cache_tag, sys.platform, is_checked
     key = repr((source_key(kernel), [_source_digest(str(path)) for path in tools], context))
-    return f"{kernel.function.__name__}-{hashlib.sha256(key.encode()).hexdigest()[:24]}.kernel"
+    return f"{kernel.__name__}-{hashlib.sha256(key.encode()).hexdigest()[:24]}.kernel"
 
 
 def sealed(code: bytes) -> bytes:
     return hashlib.sha256(code).digest() + code
 
 
-def _is_whole(content: bytes) -> bool:
+def is_whole(content: bytes) -> bool:
     return content == sealed(content[32:])
 
 
@@ -111,19 +107,19 @@ def read(name: str) -> bytes | None:
     """The content of the cache's file of this name, if it is whole."""
     for folder in folders():
         with suppress(OSError):
-            if _is_whole(content := (folder / name).read_bytes()):
+            if is_whole(content := (folder / name).read_bytes()):
                 return content
     return None
 
 
-def load(kernel: Kernel[..., Any], is_checked: bool) -> Code | None:
+def load(kernel: Code, is_checked: bool) -> Code | None:
     with suppress(ImportError, OSError, RuntimeError):
         if content := read(file_name(kernel, is_checked)):
-            return _linked(kernel, content)
+            return linked(kernel, content)
     return None
 
 
-def _linked(kernel: Kernel[..., Any], content: bytes) -> Code:
+def linked(kernel: Code, content: bytes) -> Code:
     import llvmlite.binding as llvm
 
     engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), target_machine())
@@ -132,50 +128,12 @@ def _linked(kernel: Kernel[..., Any], content: bytes) -> Code:
     if not (address := engine.get_function_address(ENTRY)):
         raise RuntimeError("the object file has no entry")
     engine.detach()  # the code must outlive this module's objects, since a thread may run it while Python shuts down
-    entry, signature = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p)(address), kernel.signature
+    entry, signature = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p)(address), signature_of(kernel)
 
     def call(*arguments: Any) -> int:
         words = array("q", as_words(arguments, signature, [0]))  # the first word receives the result
         if entry((start := words.buffer_info()[0]) + words.itemsize, start):
-            raise IndexError(f"the kernel {kernel.function.__name__} used an index out of bounds")
+            raise IndexError(f"the kernel {kernel.__name__} used an index out of bounds")
         return words[0]
 
     return call
-
-
-def start_compiling(kernel: Kernel[..., Any], is_checked: bool) -> Callable[[], Code | None]:
-    """Start a compiler, and return a function that waits for its code and never raises.
-
-    The compiler is in a session of its own, so that neither Ctrl-C nor a time limit wastes its work.
-    """
-    import subprocess
-
-    function, child, name = kernel.function, None, ""
-    with suppress(ImportError, OSError, RuntimeError, TypeError):
-        name = file_name(kernel, is_checked)
-        request = function.__module__, function.__name__, name, "checked" * is_checked
-        child = subprocess.Popen(
-            [sys.executable, "-c", _START_COMPILER, *request, *map(str, sys.path)],
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            start_new_session=True,
-        )
-
-    def finish() -> Code | None:
-        with suppress(Exception):
-            if child and _is_whole(content := child.communicate()[0]):
-                if read(name) is None:
-                    cause = f"compiled code cannot be stored in {folders()[-1]}, so each run compiles again"
-                    logging.getLogger("coatom").info("%s; set COATOM_CACHE_DIR to a writable folder", cause)
-                return _linked(kernel, content)
-        try:
-            from .compiler import in_this_process
-
-            return in_this_process(kernel, is_checked)
-        except Exception as error:
-            cause = f"the kernel {function.__name__} cannot be compiled, so it runs a hundred times slower"
-            logging.getLogger("coatom").warning("%s: %s", cause, str(error).strip().partition("\n")[0])
-            return None
-
-    return finish

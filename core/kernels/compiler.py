@@ -8,9 +8,12 @@ from __future__ import annotations
 
 import gc
 import inspect
+import logging
 import os
+import subprocess
 import sys
 import threading
+from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from functools import cache as once
 from importlib import import_module
@@ -18,16 +21,51 @@ from types import FunctionType
 from typing import Any
 
 from . import cache
-from .arrays import ArgumentType, TupleType
-from .kernel import HELPERS, INSTRUCTIONS, Kernel
+from .arrays import ArgumentType, TupleType, signature_of
+from .helpers import HELPERS, INSTRUCTIONS
 
 C_LIBRARY = {"memcpy", "memmove", "memset"}
 """All that an object file may call. The loader would end the process on a symbol that it cannot find."""
 
+_START_COMPILER = f"import sys; sys.path[:] = sys.argv[5:]; from {__package__}.compiler import main; main()"
 _OPTIONS = {"_nrt": False, "error_model": "numpy"}
 _WITHOUT_WRAPPERS = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 _registered: set[Any] = set()
 _registering = threading.Lock()
+
+
+def start_compiling(kernel: cache.Code, is_checked: bool) -> Callable[[], cache.Code | None]:
+    """Start a compiler, and return a function that waits for its code and never raises.
+
+    The compiler is in a session of its own, so that neither Ctrl-C nor a time limit wastes its work.
+    """
+    child, name = None, ""
+    with suppress(ImportError, OSError, RuntimeError, TypeError):
+        name = cache.file_name(kernel, is_checked)
+        request = kernel.__module__, kernel.__name__, name, "checked" * is_checked
+        child = subprocess.Popen(
+            [sys.executable, "-c", _START_COMPILER, *request, *map(str, sys.path)],
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            start_new_session=True,
+        )
+
+    def finish() -> cache.Code | None:
+        with suppress(Exception):
+            if child and cache.is_whole(content := child.communicate()[0]):
+                if cache.read(name) is None:
+                    cause = f"compiled code cannot be stored in {cache.folders()[-1]}, so each run compiles again"
+                    logging.getLogger("coatom").info("%s; set COATOM_CACHE_DIR to a writable folder", cause)
+                return cache.linked(kernel, content)
+        try:
+            return in_this_process(kernel, is_checked)
+        except Exception as error:
+            cause = f"the kernel {kernel.__name__} cannot be compiled, so it runs a hundred times slower"
+            logging.getLogger("coatom").warning("%s: %s", cause, str(error).strip().partition("\n")[0])
+            return None
+
+    return finish
 
 
 def main() -> None:
@@ -38,7 +76,7 @@ def main() -> None:
             del os.environ[variable]
     os.environ |= {"NUMBA_OPT": "0", "NUMBA_DISABLE_INTEL_SVML": "1", "NUMBA_BOUNDSCHECK": "1" if checked else "0"}
     sys.modules["scipy"] = None  # type: ignore[assignment]  # Numba would load it, only for linear algebra
-    kernel = getattr(import_module(module), function)
+    kernel = getattr(import_module(module), function).function
     if cache.file_name(kernel, bool(checked)) != name:
         sys.exit("the source has changed since the parent read it")
     with ExitStack() as locks:
@@ -75,7 +113,7 @@ def _store(name: str, content: bytes) -> None:
             return
 
 
-def in_this_process(kernel: Kernel[..., Any], is_checked: bool) -> cache.Code:
+def in_this_process(kernel: cache.Code, is_checked: bool) -> cache.Code:
     """The fallback: Numba's dispatcher, with Numba's own cache if that works."""
     import numba
 
@@ -83,9 +121,9 @@ def in_this_process(kernel: Kernel[..., Any], is_checked: bool) -> cache.Code:
         raise RuntimeError("NUMBA_DISABLE_JIT is set")
     _register_helpers()
     # Numba's cache is keyed by name and watches only the kernel's own file, so the name carries the rest.
-    twin = FunctionType(kernel.function.__code__, kernel.function.__globals__)
+    twin = FunctionType(kernel.__code__, kernel.__globals__)
     twin.__qualname__ = f"{twin.__name__}_{cache.source_key(kernel)}"
-    types = tuple(map(_numba_type, kernel.signature.fields.values()))
+    types = tuple(map(_numba_type, signature_of(kernel).fields.values()))
     compiled: cache.Code
     try:
         compiled = numba.njit(types, cache=not is_checked, nogil=True, boundscheck=is_checked, **_OPTIONS)(twin)
@@ -175,7 +213,7 @@ def _only_translate() -> None:
                 setattr(owner, name, replacement)
 
 
-def _object_file(kernel: Kernel[..., Any]) -> bytes:
+def _object_file(kernel: cache.Code) -> bytes:
     import llvmlite.binding as llvm
     import numba
 
@@ -183,10 +221,10 @@ def _object_file(kernel: Kernel[..., Any]) -> bytes:
 
     _only_translate()
     _register_helpers()
-    types = tuple(map(addressed_type, kernel.signature.fields.values()))
-    dispatcher = numba.njit(types, forceinline=True, **_OPTIONS, **_WITHOUT_WRAPPERS)(kernel.function)
+    types = tuple(map(addressed_type, signature_of(kernel).fields.values()))
+    dispatcher = numba.njit(types, forceinline=True, **_OPTIONS, **_WITHOUT_WRAPPERS)(kernel)
     module = llvm.parse_assembly(dispatcher.inspect_llvm(types))
-    module.link_in(llvm.parse_assembly(entry(cache.ENTRY, dispatcher.overloads[types], kernel.signature)))
+    module.link_in(llvm.parse_assembly(entry(cache.ENTRY, dispatcher.overloads[types], signature_of(kernel))))
     for symbol in (*module.functions, *module.global_variables):
         if not symbol.is_declaration and symbol.name != cache.ENTRY:
             symbol.linkage = "internal"

@@ -19,46 +19,24 @@ import time
 from collections import Counter
 from collections.abc import Callable
 from concurrent.futures import Future
-from functools import cached_property, partial
+from functools import partial
 from typing import Any, Concatenate, Generic, ParamSpec, TypeVar
 
 from ..errors import shortage_behind
 from ..limits import Limits
 from ..tuning import TUNING
-from .arrays import TupleType, as_python, signature_of
+from .arrays import as_python
 
 P = ParamSpec("P")
 R = TypeVar("R")
-F = TypeVar("F", bound=Callable[..., Any])
 
 LONG_CALL = 30_000_000
 """A call of more steps could overrun a limit noticeably."""
 
 KERNELS: list[Kernel[..., Any]] = []
-HELPERS: list[Callable[..., Any]] = []
-INSTRUCTIONS: list[tuple[Callable[..., Any], str, Callable[..., Any]]] = []
 """All that the modules imported so far have declared."""
 
 _logger = logging.getLogger("coatom")
-
-
-def inline(function: F) -> F:
-    """Mark a function that kernels call."""
-    HELPERS.append(function)
-    return function
-
-
-def instruction(result: str, emit: Callable[..., Any]) -> Callable[[F], F]:
-    """Give a function a compiled form: `emit(builder, *arguments)` in LLVM, of this Numba type or of "lanes".
-
-    An integer arrives as a word of 64 bits, and an array as the address of its data.
-    """
-
-    def decorate(function: F) -> F:
-        INSTRUCTIONS.append((function, result, emit))
-        return function
-
-    return decorate
 
 
 class Kernel(Generic[P, R]):
@@ -72,10 +50,6 @@ class Kernel(Generic[P, R]):
         """With and without bounds checks. The result is None if there is no way to compile."""
         self._interpreted_seconds, self._is_uncached = 0.0, False
         KERNELS.append(self)
-
-    @cached_property
-    def signature(self) -> TupleType:
-        return signature_of(self.function)
 
     @property
     def is_compiled(self) -> bool:
@@ -130,7 +104,7 @@ class Kernel(Generic[P, R]):
     def _load(self, is_checked: bool) -> bool:
         from . import cache
 
-        if is_checked not in self._code and (function := cache.load(self, is_checked)):
+        if is_checked not in self._code and (function := cache.load(self.function, is_checked)):
             loaded: Future[Callable[..., R] | None] = Future()
             loaded.set_result(function)
             self._code.setdefault(is_checked, loaded)
@@ -142,11 +116,11 @@ class Kernel(Generic[P, R]):
             future: Future[Callable[..., R] | None] = Future()
             if self._code.setdefault(is_checked, future) is future:
                 try:
-                    from . import cache
+                    from .compiler import start_compiling
 
                     _require_room_for_machine_code()
                     _logger.info("compiling the kernel %s (first run only)", self.function.__name__)
-                    finish = cache.start_compiling(self, is_checked)
+                    finish = start_compiling(self.function, is_checked)
                     # A daemon, since the child fills the cache even if this process ends first.
                     threading.Thread(target=lambda: future.set_result(finish()), name="coatom", daemon=True).start()
                 except BaseException:

@@ -11,7 +11,7 @@ import numpy as np
 
 from .arrays import Array, Int16s
 from .bits import unsigned
-from .kernel import inline, instruction
+from .helpers import inline, instruction
 
 WIDTH = 32
 LARGEST = (1 << 15) - 1

@@ -13,14 +13,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from string import ascii_uppercase
-from typing import TYPE_CHECKING
 
 from ...core.incidence import Incidence
 from ...core.limits import Limits
+from .question import ExportedQuestion
 from .syntax import inert
-
-if TYPE_CHECKING:
-    from .encoding import Question
 
 MOST_DIRECT_MEMBERS = 8
 """The direct rules of a hyperedge have quadratic size, so a wider one gets two chains of auxiliary atoms."""
@@ -53,11 +50,11 @@ class Asp:
 
     can_minimize = True
 
-    def text(self, question: Question, limits: Limits) -> Iterator[bytes]:
+    def text(self, question: ExportedQuestion, limits: Limits) -> Iterator[bytes]:
         return (f"{line}\n".encode() for line in limits.watch(_lines(question), 1024))
 
 
-def _lines(question: Question) -> Iterator[str]:
+def _lines(question: ExportedQuestion) -> Iterator[str]:
     graph = question.hypergraph.incidence
     yield f"% {question.title}"
     yield "% each answer set shows a minimal stopping set; all atoms other than s are auxiliary"

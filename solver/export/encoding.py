@@ -8,51 +8,24 @@ from __future__ import annotations
 
 import math
 import os
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable
 
 from ...core.cnf.clauses import WIDE, Clause, stopping_clauses
 from ...core.cnf.size_limit import SizeLimit
 from ...core.errors import InputError
 from ...core.files.atomic import atomic_output
 from ...core.files.origin import FilePath
-from ...core.hypergraph import Hypergraph
-from ...core.incidence import Incidence, Members
+from ...core.incidence import Incidence
 from ...core.limits import Limits
 from ..methods.one_shot import add_extension, estimated_clauses, too_large
 from .asp import Asp
+from .question import ExportedQuestion
 from .syntax import LinearSyntax, Outline, Syntax, Terms
 
 MOST_EXPORTED_CLAUSES = 50_000_000
 
 
-@dataclass(frozen=True)
-class Question:
-    hypergraph: Hypergraph
-    task: str
-    inside: Members = ()
-    outside: Members = ()
-    at_most: int | None = None
-    known: Sequence[Members] = ()
-
-    @property
-    def minimize(self) -> bool:
-        return self.task == "minimum" and self.at_most is None
-
-    @property
-    def title(self) -> str:
-        if self.task == "extend":
-            wanted = "a minimal stopping set that contains N and avoids P"
-        elif self.task == "omitted":
-            wanted = "a nonempty stopping set that contains no listed set"
-        elif self.at_most is None:
-            wanted = "a smallest nonempty stopping set"
-        else:
-            wanted = f"a nonempty stopping set of size at most {self.at_most}"
-        return f"coatom export {self.task}, find {wanted}"
-
-
-def write(question: Question, syntax: Syntax | Asp, path: FilePath, limits: Limits | None = None) -> None:
+def write(question: ExportedQuestion, syntax: Syntax | Asp, path: FilePath, limits: Limits | None = None) -> None:
     _require_fit(question, syntax)
     graph, limits = question.hypergraph.incidence, limits or Limits()
     if isinstance(syntax, Asp):
@@ -74,7 +47,7 @@ class _Differs(Exception):
     """A file is not the export that it is compared with."""
 
 
-def is_export(question: Question, syntax: Syntax | Asp, path: FilePath, limits: Limits) -> bool:
+def is_export(question: ExportedQuestion, syntax: Syntax | Asp, path: FilePath, limits: Limits) -> bool:
     """Whether the file is, byte for byte, what `write` makes or once made. The work is bounded by the file's size."""
     graph = question.hypergraph.incidence
     with open(path, "rb") as file:
@@ -101,7 +74,7 @@ def is_export(question: Question, syntax: Syntax | Asp, path: FilePath, limits: 
         return not file.read(1)
 
 
-def estimated_bytes(question: Question, syntax: Syntax | Asp, limits: Limits | None = None) -> int:
+def estimated_bytes(question: ExportedQuestion, syntax: Syntax | Asp, limits: Limits | None = None) -> int:
     """Roughly the file's size. The one-shot encoding is not built for this, so it has no limit here."""
     _require_fit(question, syntax)
     if isinstance(syntax, Asp):
@@ -122,7 +95,7 @@ def estimated_bytes(question: Question, syntax: Syntax | Asp, limits: Limits | N
     return sizes[0] + sum(map(len, syntax.opening(outline))) + sum(map(len, syntax.closing(outline)))
 
 
-def _require_fit(question: Question, syntax: Syntax | Asp) -> None:
+def _require_fit(question: ExportedQuestion, syntax: Syntax | Asp) -> None:
     if question.minimize and not syntax.can_minimize:
         raise InputError("CNF has no objective; give a size with --at-most, or choose wcnf, opb, lp, pb, pbtxt or asp")
 
@@ -143,7 +116,7 @@ class _Formula:
         self._unused: set[int] = set()  # never an element, since one clause names them all
         self._syntax, self._emit, self._most_constraints = syntax, emit, most_constraints
 
-    def outline(self, question: Question) -> Outline:
+    def outline(self, question: ExportedQuestion) -> Outline:
         counts = self._variables, self._constraints, sorted(self._unused), self._largest_sum
         return Outline(question.title, question.hypergraph.elements, question.minimize, *counts)
 
@@ -192,7 +165,7 @@ class _Formula:
                     self.add_clause(clause)
         self.add_clause(list(range(1, self.graph.n + 1)))
 
-    def add_question(self, question: Question) -> None:
+    def add_question(self, question: ExportedQuestion) -> None:
         self.add_stopping_set()
         if question.task == "extend":
             add_extension(self, self.graph, question.inside, question.outside, self.limits)

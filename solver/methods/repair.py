@@ -12,7 +12,8 @@ import numpy as np
 
 from ...core.incidence import Members
 from ...core.kernels.arrays import Int64s, UInt8s, UInt32s
-from ...core.kernels.kernel import Kernel, inline
+from ...core.kernels.helpers import inline
+from ...core.kernels.kernel import Kernel
 from ...core.kernels.tables import Tables
 from ...core.tuning import TUNING
 from ...enumerate.shrink import ESSENTIAL, Peeling, Shrinker, load, restore, shrink_in_order, try_removing, unload

@@ -16,7 +16,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.kernels.arrays import Int64s, UInt8s, UInt32s
-from ...core.kernels.kernel import Kernel, inline
+from ...core.kernels.helpers import inline
+from ...core.kernels.kernel import Kernel
 from ...core.kernels.tables import Tables
 from ...enumerate.search.kernels.state import FILLED, LOGGED, SETS, TRAIL, State, lacks_room
 from ...enumerate.shrink import ABSENT, load, unload

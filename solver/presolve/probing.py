@@ -10,7 +10,8 @@ Every element gets a shallow probe here. The elements of a small piece get a dee
 from typing import NamedTuple
 
 from ...core.kernels.arrays import Int64s, UInt8s, UInt32s
-from ...core.kernels.kernel import Kernel, inline
+from ...core.kernels.helpers import inline
+from ...core.kernels.kernel import Kernel
 from ...core.kernels.tables import Tables
 from ...enumerate.search.kernels import general as search
 from ...enumerate.search.kernels.state import DEPTH, FILLED, LOGGED, LONE, SETS, TRAIL, State, lacks_room

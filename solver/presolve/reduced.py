@@ -19,7 +19,8 @@ import numpy as np
 from ...core.batch import Batch
 from ...core.incidence import Incidence, Members
 from ...core.kernels.arrays import Array, UInt32s
-from ...core.kernels.kernel import Kernel, inline
+from ...core.kernels.helpers import inline
+from ...core.kernels.kernel import Kernel
 from ...core.kernels.tables import Tables, offsets, owners, tables_from, tables_of
 from ...core.kinds import MINIMAL, Kind
 from ...core.limits import Limits

@@ -16,7 +16,8 @@ from coatom.benchmarking.folder import export_question, read_problem
 from coatom.cli.main import run
 from coatom.core.limits import Limits
 from coatom.solver.export import SYNTAXES, asp
-from coatom.solver.export.encoding import Question, estimated_bytes, is_export, write
+from coatom.solver.export.encoding import estimated_bytes, is_export, write
+from coatom.solver.export.question import ExportedQuestion
 from tests import oracle
 
 ASP = SYNTAXES["asp"]
@@ -143,7 +144,7 @@ def test_the_commands(tmp_path, monkeypatch):
 )
 def test_the_text_is_fixed_and_only_that_text_is_recognized(tmp_path, fields, digest):
     """A change to the text would make the stored benchmark folders fail."""
-    question = Question(coatom.Hypergraph([[0, 1], [1, 2, 3], range(3, 12), range(4, 12)], range(13)), **fields)
+    question = ExportedQuestion(coatom.Hypergraph([[0, 1], [1, 2, 3], range(3, 12), range(4, 12)], range(13)), **fields)
     write(question, ASP, path := tmp_path / "a.asp")
     text = path.read_bytes()
     assert hashlib.sha256(text).hexdigest()[:16] == digest

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...core.kernels.arrays import Int16s, UInt32s
 from ...core.kernels.bits import unsigned
-from ...core.kernels.kernel import inline
+from ...core.kernels.helpers import inline
 from ...core.kernels.lanes import LARGEST, greatest, halved, if_equal, least, load, minus, plus, spread, store
 from .bound import LONE, OPEN, UNIT
 

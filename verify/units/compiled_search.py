@@ -10,7 +10,8 @@ import numpy as np
 
 from ...core.kernels.arrays import Array, ArrayType, Int32s, Int64s, UInt32s
 from ...core.kernels.bits import unsigned
-from ...core.kernels.kernel import Kernel, inline
+from ...core.kernels.helpers import inline
+from ...core.kernels.kernel import Kernel
 from ...core.kernels.lanes import LARGEST, WIDTH
 from .bound import LONE, MET, OPEN, TAKEN, UNIT
 from .compiled_bound import CREDIT, DEBT, Ledger, Matrix, add_up_bound, find_payments

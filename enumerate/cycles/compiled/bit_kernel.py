@@ -7,7 +7,8 @@ so no branch is empty and the delay is polynomial.
 from __future__ import annotations
 
 from ....core.kernels.bits import bit, lowest, without_lowest
-from ....core.kernels.kernel import Kernel, inline
+from ....core.kernels.helpers import inline
+from ....core.kernels.kernel import Kernel
 from .state import (
     BASE,
     CAPACITY,

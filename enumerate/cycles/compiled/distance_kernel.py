@@ -11,7 +11,8 @@ within `distance`. Its arcs have been relaxed unless it is in the heap, at `plac
 
 from __future__ import annotations
 
-from ....core.kernels.kernel import Kernel, inline
+from ....core.kernels.helpers import inline
+from ....core.kernels.kernel import Kernel
 from .state import (
     BASE,
     CAPACITY,

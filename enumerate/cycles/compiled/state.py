@@ -13,7 +13,7 @@ import numpy as np
 
 from ....core.kernels.arrays import Int32s, Int64s, UInt64s
 from ....core.kernels.bits import bit, write_positions
-from ....core.kernels.kernel import inline
+from ....core.kernels.helpers import inline
 
 ROOT, LAST_ROOT, CLOSING, DEPTH, BASE, CEILING, FILLED, SETS, WORK, HEAP, STAMP = range(11)
 UNBOUNDED = 1 << 62

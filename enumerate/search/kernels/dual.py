@@ -1,6 +1,6 @@
 """The search with the bound of dual_bound.py, for every kind of set.
 
-That bound costs several sweeps over the whole matrix, but leaves far fewer nodes than looking ahead does. Vector
+That bound costs several sweeps over the whole matrix, but leaves far fewer nodes than counting does. Vector
 instructions pay for it: each round judges the `WIDTH` leftmost nodes that are left. So the search runs ahead of its
 leftmost path. It reports a set only once nothing is left to the left of it, and so that path alone says what remains.
 
@@ -12,7 +12,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ....core.kernels.arrays import Int64s
-from ....core.kernels.kernel import Kernel, inline
+from ....core.kernels.helpers import inline
+from ....core.kernels.kernel import Kernel
 from ....core.kernels.lanes import WIDTH
 from ....core.kernels.tables import Tables, has_double_members
 from .dual_bound import (

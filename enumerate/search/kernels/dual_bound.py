@@ -23,7 +23,7 @@ import numpy as np
 
 from ....core.kernels.arrays import Int16s
 from ....core.kernels.bits import unsigned
-from ....core.kernels.kernel import inline
+from ....core.kernels.helpers import inline
 from ....core.kernels.lanes import (
     LARGEST,
     WIDTH,

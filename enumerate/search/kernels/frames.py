@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ....core.kernels.arrays import Int64s, UInt32s
-from ....core.kernels.kernel import inline
+from ....core.kernels.helpers import inline
 from ....core.kernels.lanes import WIDTH
 from ....core.kernels.tables import Tables
 from ....core.tuning import TUNING

@@ -14,7 +14,8 @@ Three rules cut the tree.
 For codewords, a hyperedge is lone if the chosen set meets it an odd number of times. The first two rules still hold.
 """
 
-from ....core.kernels.kernel import Kernel, inline
+from ....core.kernels.helpers import inline
+from ....core.kernels.kernel import Kernel
 from ....core.kernels.tables import Tables
 from ...shrink import ESSENTIAL, load, try_removing, unload
 from .state import (

@@ -7,7 +7,7 @@ import numpy as np
 
 from ....core.batch import Batch
 from ....core.kernels.arrays import Array, Int32s, Int64s, UInt32s
-from ....core.kernels.kernel import inline
+from ....core.kernels.helpers import inline
 from ....core.kernels.tables import Tables
 from ...shrink import Peeling, new_peeling
 

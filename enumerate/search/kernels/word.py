@@ -11,7 +11,8 @@ import numpy as np
 
 from ....core.kernels.arrays import Array, UInt64s
 from ....core.kernels.bits import bit, lowest, popcount, unsigned, without_lowest, write_positions
-from ....core.kernels.kernel import Kernel, inline
+from ....core.kernels.helpers import inline
+from ....core.kernels.kernel import Kernel
 from ....core.kernels.tables import Tables, owners
 from .state import (
     BASE,

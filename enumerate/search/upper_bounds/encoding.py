@@ -15,7 +15,8 @@ import numpy as np
 
 from ....core.kernels.arrays import Array, BitMatrix, Int64s, UInt64s
 from ....core.kernels.bits import bit, lowest, popcount, unsigned, words_for, write_positions
-from ....core.kernels.kernel import Kernel, inline
+from ....core.kernels.helpers import inline
+from ....core.kernels.kernel import Kernel
 from ....core.kernels.tables import Tables, owners
 from ....core.limits import Limits
 from ....core.tuning import TUNING

@@ -17,7 +17,7 @@ from coatom.core.tuning import tuned
 from coatom.enumerate.shrink import new_peeling, shrink
 from coatom.reductions.codes import hamming
 
-HELPER = "from coatom.core.kernels.kernel import inline\n@inline\ndef step(x):\n    return x + {}\n"
+HELPER = "from coatom.core.kernels.helpers import inline\n@inline\ndef step(x):\n    return x + {}\n"
 KERNEL = """
 from coatom.core.kernels.kernel import Kernel
 from helper import step
@@ -105,7 +105,7 @@ def test_no_kernel_is_missing_from_those_that_are_compiled_ahead():
     assert int(subprocess.check_output([sys.executable, "-c", script])) == declared == len(all_kernels())
 
 
-NAME = "from coatom.core.kernels import cache\nprint(cache.file_name(twice, False))"
+NAME = "from coatom.core.kernels import cache\nprint(cache.file_name(twice.function, False))"
 
 
 def test_code_for_another_machine_has_another_name(program):
