@@ -168,7 +168,9 @@ def omitted(
 
     def decide() -> Result:
         is_long = sum(map(len, known)) > TUNING.members_checked_in_python
-        for index in run.limits.watch(run.doubtful(hypergraph.incidence, known) if is_long else range(len(known)), 1):
+        for index in run.limits.watch(
+            run.unconfirmed(hypergraph.incidence, known) if is_long else range(len(known)), 1
+        ):
             if flaw := minimality_flaw(hypergraph.incidence, known[index]):
                 run.engine = "verify"
                 answering.certify("omitted", "no", known, offending_index=index)

@@ -30,7 +30,7 @@ def clingo_decide(path):
 
     control = clingo.Control(["1"])
     control.load(str(path))
-    control.ground([("base", [])])
+    control.given([("base", [])])
     return "yes" if control.solve().satisfiable else "no"
 
 

@@ -119,8 +119,8 @@ class Tuning:
     """A proof that ends sooner reaches a smallest set itself, before the finders are loaded."""
     finder_turn_seconds: float = 0.5
     """The length of their first turn. Later ones have a quarter of that to twice that."""
-    poor_set_factor: float = 4.0
-    """A set of more than this many times the lower bound is poor. The finders' share may then be as large."""
+    large_set_factor: float = 4.0
+    """While the best set has more than this many times the lower bound, the finders' share may be this large."""
     beam_head_start: float = 0.1
     """The beam runs alone until its seconds, divided by its credit, reach this. It finds most first sets."""
     finder_patience: float = 4.0

@@ -50,11 +50,11 @@ class State(NamedTuple):
     found_ends: Int64s
 
 
-class Unit(NamedTuple):
+class WorkUnit(NamedTuple):
     chosen: tuple[int, ...]
     candidates: Array
 
-    def halves(self) -> tuple[Unit, ...]:
+    def halves(self) -> tuple[WorkUnit, ...]:
         return ()
 
 
@@ -169,7 +169,7 @@ class _Tree(NamedTuple):
         return _Walker(self.matrix, limits)
 
 
-class _Walker(Walker[Unit]):
+class _Walker(Walker[WorkUnit]):
     def __init__(self, matrix: Matrix, limits: Limits) -> None:
         self._matrix, self._limits = matrix, limits
         (n, edge_words), (m, element_words) = matrix.edges.shape, matrix.members.shape
@@ -188,7 +188,7 @@ class _Walker(Walker[Unit]):
         )
         self._state.unmet[0] = first_bits(m)
 
-    def begin(self, unit: Unit) -> None:
+    def begin(self, unit: WorkUnit) -> None:
         state, depth = self._state, len(unit.chosen)
         state.at[[DEPTH, BASE]], state.chosen[:depth], state.candidates[0] = depth, unit.chosen, unit.candidates
         state.chosen_bits[:] = 0
@@ -200,10 +200,10 @@ class _Walker(Walker[Unit]):
         self._resume, self.is_idle = True, bool(state.at[FINISHED])
         return Batch(state.found[: state.at[FILLED]].copy(), state.found_ends[: state.at[SETS]].copy())
 
-    def remaining(self) -> list[Unit]:
+    def remaining(self) -> list[WorkUnit]:
         state = self._state
         chosen, levels = state.chosen.tolist(), range(state.at[DEPTH], state.at[BASE] - 1, -1)
-        return [Unit(tuple(chosen[:d]), state.candidates[d].copy()) for d in levels if state.to_try[d].any()]
+        return [WorkUnit(tuple(chosen[:d]), state.candidates[d].copy()) for d in levels if state.to_try[d].any()]
 
 
 def fits_bit_sets(graph: Incidence) -> bool:
@@ -219,4 +219,4 @@ def minimal_transversals(graph: Incidence, limits: Limits) -> Batches:
     np.maximum.at(key, edge := owners(start), (np.bincount(members, minlength=n) * n + np.arange(n))[members])
     edge = np.argsort(np.lexsort((key, np.diff(start))))[edge]
     matrix = Matrix(bit_rows(edge, members, m, n), bit_rows(members, edge, n, m))
-    return walk(_Tree(matrix), [Unit((), first_bits(n))], limits)
+    return walk(_Tree(matrix), [WorkUnit((), first_bits(n))], limits)

@@ -141,7 +141,7 @@ class Run:
         found = self._solve(rest.graph, "extend", lambda engine, limits: engine.extend(rest.graph, classes, limits))
         return None if found is None else rest.lift_one(found)
 
-    def doubtful(self, graph: Incidence, sets: Sequence[Members]) -> Iterator[int]:
+    def unconfirmed(self, graph: Incidence, sets: Sequence[Members]) -> Iterator[int]:
         """The positions of the sets that compiled code on the presolved instance cannot confirm to be minimal."""
         rest, probed = self._prepare(graph, "omitted", Listing())
         tiny, shrinker = set(probed.sets()), Shrinker(rest.graph, self.limits)

@@ -45,7 +45,7 @@ VALUES = {
     "forecast_seconds": [0, 0.5],
     "steps_before_finding": [0, 10**7],
     "finder_turn_seconds": [0, 0.002],
-    "poor_set_factor": [1, 4],
+    "large_set_factor": [1, 4],
     "beam_head_start": [0, 0.1],
     "finder_patience": [0, 4],
     "least_finder_share": [0.125, 1],

@@ -122,7 +122,7 @@ def duration(seconds: float) -> str:
     >>> [duration(seconds) for seconds in (0.2, 200, 1e6, 1e9)]
     ['~1 s', '~3 min', '~12 days', 'years']
     """
-    for unit, length, most in (("s", 1, 100), ("min", 60, 6000), ("h", 3600, 2 * 86400), ("days", 86400, 2 * YEAR)):
+    for name, length, most in (("s", 1, 100), ("min", 60, 6000), ("h", 3600, 2 * 86400), ("days", 86400, 2 * YEAR)):
         if seconds < most:
-            return f"~{max(1, round(seconds / length))} {unit}"
+            return f"~{max(1, round(seconds / length))} {name}"
     return "years"

@@ -30,7 +30,7 @@ from .resumable.journal import Journal
 from .staircase import Corner, find_corner
 from .strides import Pace, Strides
 from .symmetry import Symmetry, find_symmetry, steps_worth_symmetry
-from .units import Undelivered, Unit
+from .units import Undelivered, WorkUnit
 from .walker import SearchTree
 
 if TYPE_CHECKING:
@@ -104,7 +104,7 @@ class Search:
         graph = self.problem.graph
         # The kernels take for granted that the chosen set holds no stopping set without its last element.
         if not graph.largest_stopping_set(set(range(graph.n)).difference(inside[:-1])):
-            units = [Unit.below(0, inside) if inside else Unit(0, graph.n)]
+            units = [WorkUnit.below(0, inside) if inside else WorkUnit(0, graph.n)]
             distance = self.problem.size_without_containment(graph.least_size)
             yield from self._walk(lambda: Goal(NO_LIMIT, 0, distance, True), units, self._limits)
 
@@ -160,7 +160,7 @@ class Search:
         is_traced = self.journal.proof is not None
         return SearchTree(problem.tables, problem.roots, goal, name, problem.prepared[name], is_logged, is_traced)
 
-    def _walk(self, goal: Callable[[], Goal], units: list[Unit], limits: Limits, is_pass: bool = False) -> Batches:
+    def _walk(self, goal: Callable[[], Goal], units: list[WorkUnit], limits: Limits, is_pass: bool = False) -> Batches:
         """The sets of these units. Only the work of a pass goes into the journal."""
 
         def save(is_last: bool) -> None:
@@ -189,7 +189,7 @@ class Search:
         assert self._bounds
         return Portfolio(self._bounds, self.journal, self._limits)
 
-    def _taken_in(self, outcome: Outcome[Unit]) -> list[Batch]:
+    def _taken_in(self, outcome: Outcome[WorkUnit]) -> list[Batch]:
         self._nodes, self._steps = self._nodes + outcome.tally.nodes, self._steps + outcome.steps
         self.journal.next_size = min(self.journal.next_size, outcome.tally.next_size)
         if self.journal.proof:
@@ -199,7 +199,7 @@ class Search:
                 self._log(tokens)
         return outcome.found
 
-    def _try_without_symmetry(self, goal: Goal) -> Outcome[Unit] | None:
+    def _try_without_symmetry(self, goal: Goal) -> Outcome[WorkUnit] | None:
         """The whole pass, if it ends sooner than looking for automorphisms would."""
         steps = steps_worth_symmetry(self.problem.graph) - 3 * self._steps_without_symmetry  # each pass is larger
         if self._cluster or steps <= 0:

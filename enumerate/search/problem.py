@@ -18,7 +18,7 @@ from ...core.parity import has_only_even_sizes
 from .kernels.state import Roots
 from .staircase import Corner
 from .symmetry import Orbit, all_sets
-from .units import Unit
+from .units import WorkUnit
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,13 +86,13 @@ class Problem:
         twin = np.where(name[:-1] == self.corner.element, self.graph.n, name[:-1])
         return tables_of(self.graph), roots, [name[each[twin]] for each in automorphisms]
 
-    def units(self) -> list[Unit]:
+    def units(self) -> list[WorkUnit]:
         """The whole tree. A root whose stabilizer is known has a unit for each orbit below it."""
 
-        def under(orbit: Orbit, root: int, chosen: Members, excluded: Members) -> Iterator[Unit]:
+        def under(orbit: Orbit, root: int, chosen: Members, excluded: Members) -> Iterator[WorkUnit]:
             chosen += (orbit.members[0],)
             if not orbit.below:
-                yield Unit.below(root, chosen, excluded)
+                yield WorkUnit.below(root, chosen, excluded)
             for below in orbit.below:
                 if below.members[0] not in excluded:
                     yield from under(below, root, chosen, excluded)
@@ -100,7 +100,7 @@ class Problem:
 
         refined = max((root + 1 for root, orbit in enumerate(self.orbits) if orbit.below), default=0)
         units = [unit for root in range(refined) for unit in under(self.orbits[root], root, (), ())]
-        return [*units, Unit(refined, self.root_count)]
+        return [*units, WorkUnit(refined, self.root_count)]
 
     def with_images(self, batch: Batch) -> Iterator[Batch]:
         """The sets that those found stand for."""

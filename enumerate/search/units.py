@@ -12,7 +12,7 @@ from ...core.incidence import Members
 from ...core.kernels.arrays import Array
 
 
-class Unit(NamedTuple):
+class WorkUnit(NamedTuple):
     """Without a path, the subtrees of the roots from `root` to before `last_root`.
 
     With one, it is where a depth-first search stands under `root`: the subtree at the path's end, and at each depth
@@ -31,20 +31,20 @@ class Unit(NamedTuple):
     """Whether the set `chosen` was already looked at, by the unit that this one was split from."""
 
     @classmethod
-    def below(cls, root: int, chosen: Members, excluded: Members = (), is_seen: bool = False) -> Unit:
+    def below(cls, root: int, chosen: Members, excluded: Members = (), is_seen: bool = False) -> WorkUnit:
         """The subtree of one node, which chooses at least one element."""
         return cls(root, root, chosen, excluded, (0,) * (len(chosen) - 1) + (len(excluded),), len(chosen), is_seen)
 
-    def halves(self) -> tuple[Unit, ...]:
+    def halves(self) -> tuple[WorkUnit, ...]:
         """The part that a search would reach first, and then the last part."""
         if self.base == 0 and self.root + 1 < self.last_root:
             middle = (self.root + 1 + self.last_root) // 2
-            return self._replace(last_root=middle), Unit(middle, self.last_root)
+            return self._replace(last_root=middle), WorkUnit(middle, self.last_root)
         if (depth := max(self.base, 1)) >= len(self.chosen):
             return ()
         excluded = (*self.excluded[: self.ends[depth - 1]], self.chosen[depth])
         ends = (*self.ends[: depth - 1], len(excluded))
-        branch = Unit(self.root, self.root, self.chosen[:depth], excluded, ends, depth, is_seen=True)
+        branch = WorkUnit(self.root, self.root, self.chosen[:depth], excluded, ends, depth, is_seen=True)
         return self._replace(base=depth + 1), branch
 
     def take_position(self) -> Any:
@@ -68,13 +68,13 @@ class Unit(NamedTuple):
         return not (self.is_seen and len(members) == len(self.chosen))
 
 
-class Paused(Unit):
+class Paused(WorkUnit):
     """A unit that still has the memory of the kernel that walked it. That never leaves this process."""
 
     _position: Any = None
 
     @classmethod
-    def at(cls, unit: Unit, position: Any) -> Paused:
+    def at(cls, unit: WorkUnit, position: Any) -> Paused:
         paused = cls(*unit)
         paused._position = position
         return paused
@@ -83,12 +83,12 @@ class Paused(Unit):
         position, self._position = self._position, None
         return position
 
-    def halves(self) -> tuple[Unit, ...]:
-        halves = Unit(*self).halves()
+    def halves(self) -> tuple[WorkUnit, ...]:
+        halves = WorkUnit(*self).halves()
         return halves and (Paused.at(halves[0], self.take_position()), halves[1])
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Unit, tuple(self)
+        return WorkUnit, tuple(self)
 
 
 class Undelivered(NamedTuple):
@@ -96,7 +96,7 @@ class Undelivered(NamedTuple):
 
     order: Members
     """Its roots."""
-    units: Sequence[Unit]
+    units: Sequence[WorkUnit]
 
     def among(self, batch: Batch) -> Batch:
         first: Array = np.minimum.reduceat(np.argsort(self.order)[batch.members], batch.ends - batch.lengths)
@@ -104,7 +104,7 @@ class Undelivered(NamedTuple):
         for unit in self.units:
             is_whole[unit.whole_roots.start : unit.whole_roots.stop] = True
         keep, paths = is_whole[first], [unit for unit in self.units if unit.chosen]
-        is_doubtful = np.isin(first, [unit.root for unit in paths])
-        for index, members in zip(np.flatnonzero(is_doubtful), map(set, batch.where(is_doubtful).sets())):
+        is_under_a_path = np.isin(first, [unit.root for unit in paths])
+        for index, members in zip(np.flatnonzero(is_under_a_path), map(set, batch.where(is_under_a_path).sets())):
             keep[index] = any(unit.root == first[index] and unit.path_holds(members) for unit in paths)
         return batch.where(keep)

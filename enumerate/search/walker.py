@@ -34,7 +34,7 @@ from .kernels.state import (
     new_state,
 )
 from .proofs.tracing import traced
-from .units import Paused, Unit
+from .units import Paused, WorkUnit
 
 
 class SearchTree(NamedTuple):
@@ -72,16 +72,16 @@ class Position(NamedTuple):
     own_arguments: tuple[Any, ...]
 
 
-class SearchWalker(Walker[Unit]):
+class SearchWalker(Walker[WorkUnit]):
     def __init__(self, tree: SearchTree, limits: Limits) -> None:
         self._tree, self._limits, self._entry = tree, limits, SEARCH_KERNELS[tree.kernel_name]
         self._position: Position | None = None
         self._nodes, self._next_size, self._log = 0, NO_LIMIT, list[Array]()
         self._traced: list[int] = []
-        self._traced_up_to: Unit | None = None
+        self._traced_up_to: WorkUnit | None = None
         self._least_steps = len(tree.tables.members) + 10 * self._entry.steps_a_round(tree.tables)
 
-    def begin(self, unit: Unit) -> None:
+    def begin(self, unit: WorkUnit) -> None:
         tree, paused, self._traced_up_to = self._tree, unit.take_position(), unit
         if is_resumed := isinstance(paused, Position) and paused.kernel_name == tree.kernel_name:
             self._position = paused
@@ -114,20 +114,20 @@ class SearchWalker(Walker[Unit]):
             self._traced += words
         return found_sets(state, self._entry.reports_ascending)
 
-    def remaining(self) -> list[Unit]:
+    def remaining(self) -> list[WorkUnit]:
         if (unit := self._traced_up_to if self._tree.is_traced else self._standing()) is None:
             return []
         return [Paused.at(unit, self._position) if unit.chosen and TUNING.keeps_position else unit]
 
-    def _standing(self) -> Unit | None:
+    def _standing(self) -> WorkUnit | None:
         state = self._state
         root, last_root, depth, base, trail = state.at[[ROOT, LAST_ROOT, DEPTH, BASE, TRAIL]].tolist()
         if depth == 0:
-            return Unit(root + 1, last_root) if root + 1 < last_root else None
+            return WorkUnit(root + 1, last_root) if root + 1 < last_root else None
         first, *marks = state.mark[:depth].tolist()
         ends = tuple(mark - first for mark in (*marks, trail))
         chosen, excluded = state.chosen[:depth].tolist(), state.trail[first:trail].tolist()
-        return Unit(root, last_root, tuple(chosen), tuple(excluded), ends, base)
+        return WorkUnit(root, last_root, tuple(chosen), tuple(excluded), ends, base)
 
     def tally(self) -> Tally:
         return Tally(self._nodes, self._next_size, self._log, np.array(self._traced, np.uint32))

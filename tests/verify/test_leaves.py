@@ -94,7 +94,7 @@ def node_of(graph, kind, rng):
     status = rng.choices("cxff", k=graph.n)
     chosen, free = ({v for v in range(graph.n) if status[v] == letter} for letter in "cf")
     hits = [len(chosen.intersection(edge)) for edge in graph.edges]
-    prices = [bound.UNIT * graph.weights[v] if v in free else bound.TAKEN for v in range(graph.n)]
+    prices = [bound.ONE_ELEMENT * graph.weights[v] if v in free else bound.TAKEN for v in range(graph.n)]
     return chosen, free, [each % 2 if kind.is_even else min(each, 2) for each in hits], prices
 
 
@@ -107,7 +107,7 @@ def test_the_bound_holds_for_any_payments(question, seed, spread):
     payments = [[payment + rng.randint(-spread, spread) for payment in paid] for paid in payments]
     least, costs = bound.lower_bound(graph, needs, prices, payments)
     for s in (s for s in family if chosen <= s <= chosen | free):
-        assert bound.UNIT * graph.size_of(s - chosen) >= least + max([0, *(costs[v] for v in s - chosen)])
+        assert bound.ONE_ELEMENT * graph.size_of(s - chosen) >= least + max([0, *(costs[v] for v in s - chosen)])
 
 
 @settings(max_examples=25)

@@ -13,7 +13,7 @@ from ...core.limits import Limits
 from ..archive import Rejected
 from .stage import Stage
 
-UNIT = 720720
+ONE_ELEMENT = 720720
 TAKEN = 1 << 30
 STEPS_A_CHECK = 1 << 20
 """A token costs about the stage's incidence length at most. The time limit is checked after this many such steps."""
@@ -106,10 +106,10 @@ class Replay:
         if self._room == 0:
             return True
         self._update_gains()
-        room, gain, gains_in = self._room * UNIT, self._gain, self._gains_in
+        room, gain, gains_in = self._room * ONE_ELEMENT, self._gain, self._gains_in
         for edge in self._lone:
             most = max(gains_in[edge](gain))
-            if most <= 0 or (room := room - UNIT // most) < 0:
+            if most <= 0 or (room := room - ONE_ELEMENT // most) < 0:
                 return True
         return self._holds_a_stopping_set()
 

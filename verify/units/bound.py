@@ -12,7 +12,7 @@ from ...core.incidence import Incidence
 
 OPEN, LONE, MET = range(3)
 """So a need is the number of chosen members, up to two; for codewords, their parity."""
-UNIT, TAKEN = 64, 22_500
+ONE_ELEMENT, TAKEN = 64, 22_500
 """The price of a free element of weight one, and of an element that is not free."""
 MOST_PAID = 10_000
 """By one element in all. So every cost fits in 16 bits, and that of an element that is not free stays positive."""
@@ -55,14 +55,14 @@ def payments_for(graph: Incidence, needs: Sequence[int], prices: Sequence[int], 
     """
     costs, payments, most = list(prices), [[0] * len(edge) for edge in graph.edges], largest_payment(graph)
     for sweep in range(sweeps):
-        pull = UNIT // 2 * max(0, sweeps - 2 - sweep) // (sweeps - 2)
+        pull = ONE_ELEMENT // 2 * max(0, sweeps - 2 - sweep) // (sweeps - 2)
         for edge, need, paid in zip(graph.edges, needs, payments):
             if need == MET:
                 continue
             has = [costs[v] + payment for v, payment in zip(edge, paid)]
             least, second = sorted([*has, 32_767])[:2]
             gap = min(second - least, 32_767)
-            lead = min(gap, UNIT) if sweep < sweeps - 1 else 0
+            lead = min(gap, ONE_ELEMENT) if sweep < sweeps - 1 else 0
             asked = min(most, max(0, least + pull + lead - lead // 4 if need == LONE else gap // 2 - pull // 4))
             paid[:] = [-asked if need == OPEN and own == least else asked for own in has]
             for v, own, payment in zip(edge, has, paid):

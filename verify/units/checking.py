@@ -110,7 +110,7 @@ class UnitProof:
                     yield node.as_leaf()
 
         def report(share: Share, sets: Batch) -> None:
-            for size, number in _stood_for(share, sets, graph):
+            for size, number in _sets_represented(share, sets, graph):
                 found[size] += number
                 if found[size] > claimed.get(size, 0):
                     allowed = counted(claimed.get(size, 0), "set")
@@ -131,7 +131,7 @@ def _is_dead_end(chosen: set[int], graph: Incidence, max_size: int) -> bool:
     return is_full and 1 in Counter(edge for v in chosen for edge in graph.edges_of[v]).values()
 
 
-def _stood_for(share: Share, sets: Batch, graph: Incidence) -> Iterator[tuple[int, Fraction]]:
+def _sets_represented(share: Share, sets: Batch, graph: Incidence) -> Iterator[tuple[int, Fraction]]:
     """Pairs of a size and a number of sets."""
     meets = [sets.sizes(np.bincount(orbit, minlength=graph.n)).tolist() for orbit in share.orbits]
     twins = sets.sizes(np.bincount(np.array(share.twins, np.intp), minlength=graph.n)).tolist()

@@ -15,7 +15,7 @@ from ...core.batch import Batch
 from ...core.kernels.arrays import Array
 from ...core.kernels.lanes import WIDTH, new_lanes
 from ...core.limits import POLL_SECONDS, Limits, in_thread
-from .bound import UNIT, largest_payment
+from .bound import ONE_ELEMENT, largest_payment
 from .compiled_bound import Ledger, Matrix
 from .compiled_search import FILLED, IDLE, READ, SETS, Exchange, Lanes, Rules, Scratch, check_sets, search_leaves
 from .cover import Leaf, Share
@@ -43,7 +43,7 @@ class CompiledChecker:
     def new_memory(self) -> tuple[Matrix, Rules, Lanes, Scratch]:
         matrix, n, m = self._matrix, self._graph.n, len(self._graph.edges)
         need, price, cost, payment, total = map(new_lanes, (m, n, n, len(matrix.members), 2))
-        price[:] = np.repeat(UNIT * matrix.weight, WIDTH)
+        price[:] = np.repeat(ONE_ELEMENT * matrix.weight, WIDTH)
         ledger = Ledger(need, price, cost, payment, total, largest_payment(self._graph), self._sweeps)
         status, trail, chosen = np.zeros((3, WIDTH, n), np.uint32)
         hits, free = np.zeros((WIDTH, m), np.uint32), np.tile(np.diff(matrix.edge_start), (WIDTH, 1))

@@ -10,7 +10,7 @@ from ...core.kernels.arrays import Int16s, UInt32s
 from ...core.kernels.bits import unsigned
 from ...core.kernels.helpers import inline
 from ...core.kernels.lanes import LARGEST, greatest, halved, if_equal, least, load, minus, plus, spread, store
-from .bound import LONE, OPEN, UNIT
+from .bound import LONE, ONE_ELEMENT, OPEN
 
 CREDIT, DEBT = range(2)
 
@@ -78,8 +78,8 @@ def find_payments(matrix: Matrix, ledger: Ledger) -> None:
     for j in range(len(matrix.members)):
         store(ledger.payment, j, zero)
     for sweep in range(sweeps):
-        pull = UNIT // 2 * max(0, sweeps - 2 - sweep) // (sweeps - 2)
-        longest_lead = spread(UNIT if sweep < sweeps - 1 else 0)
+        pull = ONE_ELEMENT // 2 * max(0, sweeps - 2 - sweep) // (sweeps - 2)
+        longest_lead = spread(ONE_ELEMENT if sweep < sweeps - 1 else 0)
         for edge in range(len(matrix.edge_start) - 1):
             first, end = unsigned(matrix.edge_start[edge]), unsigned(matrix.edge_start[edge + 1])
             smallest = second = spread(LARGEST)

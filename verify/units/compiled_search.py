@@ -13,7 +13,7 @@ from ...core.kernels.bits import unsigned
 from ...core.kernels.helpers import inline
 from ...core.kernels.kernel import Kernel
 from ...core.kernels.lanes import LARGEST, WIDTH
-from .bound import LONE, MET, OPEN, TAKEN, UNIT
+from .bound import LONE, MET, ONE_ELEMENT, OPEN, TAKEN
 from .compiled_bound import CREDIT, DEBT, Ledger, Matrix, add_up_bound, find_payments
 
 Rows: TypeAlias = Annotated[Array, ArrayType(np.dtype("uint32"), 2)]
@@ -126,7 +126,7 @@ def _undo(matrix: Matrix, rules: Rules, lanes: Lanes, lane: int) -> int:
     lanes.length[lane] -= 1
     v = int(lanes.trail[lane, lanes.length[lane]])
     was_chosen = lanes.status[lane, v] == CHOSEN
-    lanes.status[lane, v], lanes.ledger.price[unsigned(v * WIDTH + lane)] = FREE, UNIT * matrix.weight[v]
+    lanes.status[lane, v], lanes.ledger.price[unsigned(v * WIDTH + lane)] = FREE, ONE_ELEMENT * matrix.weight[v]
     for i in range(matrix.element_start[v], matrix.element_start[v + 1]):
         lanes.free[lane, matrix.edges[i]] += 1
     if was_chosen:
@@ -208,6 +208,16 @@ def _cost(lanes: Lanes, lane: int, v: int) -> int:
 
 
 @inline
+def _expected_work(cost: int) -> int:
+    """A guess at the size of the subtree that chooses an element of this cost. It halves at even steps of the cost."""
+    sixteenths = min(max(cost, 0) * 45 >> 8, 255)
+    halvings = sixteenths >> 4
+    part_of_the_next_halving = sixteenths & 15
+    before_halving = (32 - part_of_the_next_halving) << 15
+    return before_halving >> halvings
+
+
+@inline
 def _easiest_lone_edge(matrix: Matrix, lanes: Lanes, lane: int, slack: int) -> int:
     """Any lone hyperedge would do. This one's members promise the least work. NOTHING if there is none."""
     best, least_work = NOTHING, ENDLESS << 20
@@ -219,8 +229,8 @@ def _easiest_lone_edge(matrix: Matrix, lanes: Lanes, lane: int, slack: int) -> i
                 work = 0
                 for j in range(matrix.edge_start[edge], matrix.edge_start[edge + 1]):
                     cost = _cost(lanes, lane, matrix.members[j])
-                    halvings = min(max(cost, 0) * 45 >> 8, 255)  # in sixteenths
-                    work += ((32 - (halvings & 15)) << 15 >> (halvings >> 4)) * (cost <= slack)
+                    if cost <= slack:
+                        work += _expected_work(cost)
                 if work < least_work:
                     best, least_work = edge, work
     return best
@@ -231,7 +241,7 @@ def _next_choice(matrix: Matrix, rules: Rules, lanes: Lanes, scratch: Scratch, e
     """The element to branch on; or NOTHING if the node has no set but the chosen one, which is then reported."""
     room, depth, total = rules.max_size - lanes.size[lane], lanes.depth[lane], lanes.ledger.total
     credit, debt = int(total[CREDIT * WIDTH + lane]), int(total[DEBT * WIDTH + lane])
-    slack = UNIT * room - credit + debt if debt < LARGEST else ENDLESS
+    slack = ONE_ELEMENT * room - credit + debt if debt < LARGEST else ENDLESS
     if room < 0 or slack < 0:
         return NOTHING
     edge = _easiest_lone_edge(matrix, lanes, lane, slack)

@@ -11,7 +11,7 @@ from ...core.incidence import Incidence, Members
 from ...core.kinds import Kind
 from ...core.limits import Limits
 from ..minimality import flaw_as
-from .bound import LONE, MET, TAKEN, UNIT, lower_bound, payments_for, sweeps_for
+from .bound import LONE, MET, ONE_ELEMENT, TAKEN, lower_bound, payments_for, sweeps_for
 from .cover import Leaf, Share
 
 Report = Callable[[Share, Batch], None]
@@ -58,9 +58,9 @@ class PlainChecker:
                 yield from [] if flaw_as(kind, graph, chosen) else [tuple(chosen)]
                 continue
             free = possible - chosen
-            prices = [UNIT * graph.size_of([v]) if v in free else TAKEN for v in range(graph.n)]
+            prices = [ONE_ELEMENT * graph.size_of([v]) if v in free else TAKEN for v in range(graph.n)]
             bound, costs = lower_bound(graph, needs, prices, payments_for(graph, needs, prices, self._sweeps))
-            if (slack := UNIT * room - bound) < 0:
+            if (slack := ONE_ELEMENT * room - bound) < 0:
                 continue
             fitting = {v for v in free if costs[v] <= slack}
             lone = [fitting.intersection(edge) for edge, need in zip(graph.edges, needs) if need == LONE]

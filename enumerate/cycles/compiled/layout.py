@@ -11,7 +11,7 @@ from ...scheduler import walk
 from ..apex import Multigraph
 from ..blocks import Link, adjacency_of, breadth_first_ranks, cyclic_blocks, darts_of
 from .state import UNBOUNDED, WORD, Tables
-from .walker import CycleTree, Unit
+from .walker import CycleTree, WorkUnit
 
 MOST_SORTING_WORDS = 8
 """Beyond this many words of items, sorting a cycle is quicker than scanning a mask for it."""
@@ -31,7 +31,7 @@ def compiled_cycles(
     for layout in (small, large):
         if layout.roots:
             tree = CycleTree(layout.tables(graph, item_of, words, bound), layout is small, ascending and not words)
-            yield from walk(tree, [Unit(0, len(layout.roots))], limits)
+            yield from walk(tree, [WorkUnit(0, len(layout.roots))], limits)
 
 
 class _Layout:

@@ -31,13 +31,13 @@ from .state import (
     NEXT_SIZE,
     NO_LIMIT,
     NODES,
+    ONE_ELEMENT,
     ROOT,
     SETS,
     SIZE,
     STARTED,
     TAKEN,
     TRAIL,
-    UNIT,
     Goal,
     Path,
     Roots,
@@ -147,7 +147,7 @@ def free_punctured_member(tables: Tables, state: State, edge: int) -> int:
 @inline
 def branching_element(tables: Tables, state: State, max_size: int) -> int:
     """The free element to try next, from a lone hyperedge with few and poor options; or -1 if none can succeed."""
-    room = (max_size - state.at[SIZE]) * UNIT
+    room = (max_size - state.at[SIZE]) * ONE_ELEMENT
     best_score, best_edge, best_gain = NO_LIMIT, 0, 0
     for i in range(state.at[LONE] - 1, -1, -1):
         edge = state.lone[i]

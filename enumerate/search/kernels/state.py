@@ -11,7 +11,7 @@ from ....core.kernels.helpers import inline
 from ....core.kernels.tables import Tables
 from ...shrink import Peeling, new_peeling
 
-UNIT = 720720
+ONE_ELEMENT = 720720
 """One element's worth of cost. It is divisible by 1 to 16; other shares round down, which keeps the bound valid."""
 TAKEN = 1 << 30
 """It is subtracted from the gain of an element that is not free."""
@@ -47,7 +47,7 @@ class Roots(NamedTuple):
 
 
 class Path(NamedTuple):
-    """That of a `Unit`. After choosing chosen[d], it excludes excluded[start[d]:start[d + 1]]."""
+    """That of a `WorkUnit`. After choosing chosen[d], it excludes excluded[start[d]:start[d + 1]]."""
 
     chosen: UInt32s
     excluded: UInt32s
@@ -91,7 +91,7 @@ def new_state(tables: Tables, logged: bool = False, buffer: int = 1 << 16) -> St
         chosen=np.zeros(n, np.uint32),
         trail=np.zeros(n, np.uint32),
         mark=np.zeros(n, np.uint32),
-        share=UNIT // np.maximum(np.arange(np.diff(tables.element_start).max(initial=0) + 1), 1),
+        share=ONE_ELEMENT // np.maximum(np.arange(np.diff(tables.element_start).max(initial=0) + 1), 1),
         punctured=np.flatnonzero(tables.weight == 0).astype(np.uint32),
         found=np.empty(buffer + n, np.int32),
         found_ends=np.empty(buffer + n, np.int64),

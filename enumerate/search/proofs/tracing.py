@@ -17,7 +17,7 @@ from ....core.kernels.arrays import Array
 from ..kernels.state import Roots
 from ..problem import Problem
 from ..symmetry import Orbit
-from ..units import Unit
+from ..units import WorkUnit
 
 CLOSE, LEAVE, SYMMETRY, BRANCH = range(4)
 
@@ -49,7 +49,7 @@ def first_unit(problem: Problem) -> tuple[Array, list[list[Array]]]:
     return np.array(words), groups
 
 
-def traced(old: Unit, new: Unit | None, roots: Roots) -> tuple[list[int], Unit | None]:
+def traced(old: WorkUnit, new: WorkUnit | None, roots: Roots) -> tuple[list[int], WorkUnit | None]:
     """The units for the way from `old` to `new`, which is None if nothing is left; and `new` as they leave it.
 
     A kernel may drop or move the exclusions of a path that it takes up. The certificate cannot, so on the shared part
@@ -65,7 +65,7 @@ def traced(old: Unit, new: Unit | None, roots: Roots) -> tuple[list[int], Unit |
             words += _unit([int(roots.order[roots.start[root]])], [CLOSE])
         if new is None or not new.chosen:
             return words, new
-        old, shared, tokens = Unit.below(new.root, new.chosen[:1]), 1, []
+        old, shared, tokens = WorkUnit.below(new.root, new.chosen[:1]), 1, []
     assert new
     excluded, ends = [*old.excluded[: old.ends[shared - 1]], *old.chosen[shared : shared + 1]], old.ends[: shared - 1]
     known = set(excluded)

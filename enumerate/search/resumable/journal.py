@@ -24,7 +24,7 @@ from ....core.support.bulk import collector_paused
 from ....core.tuning import TUNING
 from ..kernels.state import NO_LIMIT
 from ..problem import Problem
-from ..units import Undelivered, Unit
+from ..units import Undelivered, WorkUnit
 from .stored import NO_ROOTS, Reader, json_fields, migrated, stored_roots, stored_units, with_stored_roots
 
 if TYPE_CHECKING:
@@ -48,7 +48,7 @@ class Journal:
         """Every set up to this size has been delivered."""
         self.size = self.next_size = NO_LIMIT
         """The limit of the current pass, and the least size at which that pass has cut a branch so far."""
-        self.units: list[Unit] | None = None
+        self.units: list[WorkUnit] | None = None
         """What is left of the current pass, or None between passes. Its other sets have been delivered."""
         self.undelivered: Undelivered | None = None
         self.effort = 0

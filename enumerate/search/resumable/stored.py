@@ -19,7 +19,7 @@ from ..kernels.state import NO_LIMIT
 from ..problem import Problem
 from ..staircase import find_corner
 from ..symmetry import Orbit
-from ..units import Unit
+from ..units import WorkUnit
 
 
 def json_fields(fields: Mapping[str, Any]) -> dict[str, str]:
@@ -29,7 +29,7 @@ def json_fields(fields: Mapping[str, Any]) -> dict[str, str]:
 NO_ROOTS = json_fields({"orbits": None, "corner": None, "automorphisms": []})
 
 
-def stored_units(units: Iterable[Unit]) -> list[Any]:
+def stored_units(units: Iterable[WorkUnit]) -> list[Any]:
     return [[u.root, u.last_root, u.chosen, u.excluded, u.ends, u.base, u.is_seen] for u in units]
 
 
@@ -68,7 +68,7 @@ def migrated(version: int, state: dict[str, Any], task: str) -> dict[str, Any]:
     if version > 1:
         return state
     units = state["units"] and [
-        Unit.below(root, tuple(chosen), tuple(excluded), is_seen) if chosen else Unit(root, last_root)
+        WorkUnit.below(root, tuple(chosen), tuple(excluded), is_seen) if chosen else WorkUnit(root, last_root)
         for root, last_root, chosen, excluded, is_seen in state["units"]
     ]
     size = state["complete_up_to"] + 1 if task == "minimum" else state["size"] if state["by_size"] else NO_LIMIT
@@ -117,11 +117,11 @@ class Reader:
             steps = [(self.number(earlier, i), automorphisms[self.number(g)]) for i, (earlier, g) in enumerate(steps)]
             yield Orbit(list(self.elements(members)), steps, list(self.orbits(below, automorphisms)))
 
-    def unit(self, stored: Any, roots: int) -> Unit:
+    def unit(self, stored: Any, roots: int) -> WorkUnit:
         root, last_root, chosen, excluded, ends, base, is_seen = stored
         if len(ends) != len(chosen) or list(ends) != sorted(ends):
             raise ValueError("a unit's path does not fit its ends")
-        return Unit(
+        return WorkUnit(
             self.number(root, roots - bool(chosen)),
             self.number(last_root, roots),
             self.elements(chosen),

@@ -21,7 +21,7 @@ from ..kernels.dual import WAITS, Verdicts, judge, load_lanes, new_verdicts
 from ..kernels.dual_bound import ONE, Relaxation, cost_of, new_relaxation, relax
 from ..kernels.frames import HELD, NEW, Frames, first_literal, new_frames, stand_on
 from ..kernels.state import Goal, Roots, State, new_state
-from .finder import Finder, Ground, Seat
+from .finder import Finder, FinderInput, ThreadSettings
 from .quotient import quotient
 
 LONGEST_MATRIX, MOST_MEMBERS = 1 << 21, 1 << 24
@@ -73,9 +73,9 @@ def rate_children(
 class Beam:
     """Beams on one matrix without double members, one after the other."""
 
-    def __init__(self, ground: Ground, random: np.random.Generator) -> None:
-        self.ground, self._random = ground, random
-        self._rank = int(np.diff(ground.tables.edge_start).max(initial=1))
+    def __init__(self, given: FinderInput, random: np.random.Generator) -> None:
+        self.given, self._random = given, random
+        self._rank = int(np.diff(given.tables.edge_start).max(initial=1))
         self._scratch: Scratch | None = None
         self.start(np.zeros(0, np.int64), 1, 0)
 
@@ -84,7 +84,7 @@ class Beam:
 
     def start(self, roots: Array, width: int, most: int) -> None:
         """From these roots, ascending, keep this many sets of each length, and none above the size `most`."""
-        order, start = self.ground.roots
+        order, start = self.given.roots
         self._keys = self._random.integers(0, 1 << 62, len(order))
         """A set is known by the exclusive or of these."""
         self._root, self._sets = roots.astype(np.int64), order[start[roots]][:, None]
@@ -96,7 +96,7 @@ class Beam:
         return not len(self._root)
 
     def advance(self, wanted: int, limits: Limits) -> Array | None:
-        tables, first = self.ground.tables, self._rated
+        tables, first = self.given.tables, self._rated
         if self._scratch is None:
             relaxation = new_relaxation(tables)._replace(sweeps=TUNING.beam_sweeps)
             self._scratch = Scratch(new_state(tables, buffer=0), relaxation, new_frames(tables, 0), new_verdicts())
@@ -104,10 +104,10 @@ class Beam:
         rounds = max(1, TUNING.longest_slice // steps)
         self._rated = end = min(first + WIDTH * rounds, len(self._root))
         goal, children = (
-            Goal(min(wanted, self._most), 0, 0, False, self.ground.is_even),
+            Goal(min(wanted, self._most), 0, 0, False, self.given.is_even),
             np.empty((end - first) * self._rank * 3, np.int64),
         )
-        arguments = tables, self.ground.roots, goal, self._scratch, self._sets[first:end].ravel(), self._root[first:end]
+        arguments = tables, self.given.roots, goal, self._scratch, self._sets[first:end].ravel(), self._root[first:end]
         count = rate_children.run(limits, 10 * rounds * steps, *arguments, children)
         children = children[: 3 * count].reshape(count, 3) + np.array([first, 0, 0])
         closed = children[children[:, 1] < 0]
@@ -127,15 +127,15 @@ class Beam:
 
 
 class BeamFinder(Finder):
-    """In each round, the seats share out the groups of roots. The next round has twice the width."""
+    """In each round, the threads share out the groups of roots. The next round has twice the width."""
 
     kernel, credit = rate_children, 4
 
-    def __init__(self, ground: Ground, seat: Seat) -> None:
-        super().__init__(ground, seat)
-        tables = quotient(ground.tables, np.arange(len(ground.tables.weight)), ground.is_even)
-        self._beam = Beam(ground._replace(tables=tables), self.random)
-        count = len(ground.roots.start) - 1
+    def __init__(self, given: FinderInput, thread: ThreadSettings) -> None:
+        super().__init__(given, thread)
+        tables = quotient(given.tables, np.arange(len(given.tables.weight)), given.is_even)
+        self._beam = Beam(given._replace(tables=tables), self.random)
+        count = len(given.roots.start) - 1
         self._groups = np.array_split(
             np.arange(count), count if count <= 4 * TUNING.beam_groups else TUNING.beam_groups
         )
@@ -144,8 +144,8 @@ class BeamFinder(Finder):
         self._attempt, self._has_found = (0, 0), False
 
     @staticmethod
-    def applies(ground: Ground) -> bool:
-        return len(ground.tables.members) <= LONGEST_MATRIX and len(ground.tables.weight) > 0
+    def applies(given: FinderInput) -> bool:
+        return len(given.tables.members) <= LONGEST_MATRIX and len(given.tables.weight) > 0
 
     def advance(self, wanted: int, limits: Limits) -> Array | None:
         if self._beam.is_over:
@@ -158,8 +158,8 @@ class BeamFinder(Finder):
         if self._has_found:
             self._plan.append((self._attempt[0], 2 * self._attempt[1]))
         elif not self._plan:
-            seats, width = min(self.seat.seats, len(self._groups)), TUNING.first_beam_width << self.effort
-            groups = range((self.seat.number + self.effort) % seats, len(self._groups), seats)
+            threads, width = min(self.thread.threads, len(self._groups)), TUNING.first_beam_width << self.effort
+            groups = range((self.thread.number + self.effort) % threads, len(self._groups), threads)
             self._plan, self.effort = [(group, width) for group in groups], min(self.effort + 1, 16)
         self._attempt, self._has_found = self._plan.pop(), False
         group, width = self._attempt

@@ -20,7 +20,7 @@ from ....core.kernels.kernel import Kernel
 from ....core.kernels.tables import Tables, owners
 from ....core.limits import Limits
 from ....core.tuning import TUNING
-from .finder import Finder, Ground, Seat
+from .finder import Finder, FinderInput, ThreadSettings
 
 LARGEST_TABLEAU, LARGEST_SENT = 1 << 24, 1 << 19
 """In words. One that is too large to send to another machine is made again there."""
@@ -157,22 +157,22 @@ def encode(tables: Tables, tableau: Tableau, draws: Int64s, steps: int) -> None:
 class EncodingFinder(Finder):
     kernel, credit = encode, 1
 
-    def __init__(self, ground: Ground, seat: Seat) -> None:
-        super().__init__(ground, seat)
+    def __init__(self, given: FinderInput, thread: ThreadSettings) -> None:
+        super().__init__(given, thread)
         self._tableau: Tableau | None = None
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | ({"_tableau": None} if self._tableau and self._tableau.sums.size > LARGEST_SENT else {})
 
     @staticmethod
-    def applies(ground: Ground) -> bool:
-        return len(ground.tables.weight) * words_for(len(ground.tables.edge_start)) <= LARGEST_TABLEAU
+    def applies(given: FinderInput) -> bool:
+        return len(given.tables.weight) * words_for(len(given.tables.edge_start)) <= LARGEST_TABLEAU
 
     def advance(self, wanted: int, limits: Limits) -> Array | None:
-        tables = self.ground.tables
+        tables = self.given.tables
         tableau = self._tableau = self._tableau or new_tableau(tables, self.random)
         tableau.at[LIGHTEST], tableau.at[FOUND] = wanted + 1, 0
         draws = self.random.integers(0, 1 << 62, min(4 * len(tables.weight), 1024))
         encode.run(limits, 16 * len(draws) * len(tables.weight), tables, tableau, draws, TUNING.longest_slice)
-        self.has_no_set = self.ground.is_even and tableau.at[LEFT] == 0
+        self.has_no_set = self.given.is_even and tableau.at[LEFT] == 0
         return tableau.found[: tableau.at[FOUND]].copy() if tableau.at[FOUND] else None

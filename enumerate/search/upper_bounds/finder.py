@@ -14,7 +14,7 @@ from ....core.limits import Limits
 from ..kernels.state import Roots
 
 
-class Ground(NamedTuple):
+class FinderInput(NamedTuple):
     """The part of a `Problem` that finders need."""
 
     tables: Tables
@@ -24,11 +24,11 @@ class Ground(NamedTuple):
     is_even: bool
 
 
-class Seat(NamedTuple):
+class ThreadSettings(NamedTuple):
     """Finders of one kind run side by side, and may divide their work by this."""
 
     number: int
-    seats: int
+    threads: int
     seed: int
     effort: int
     """How far an earlier run had come: it had doubled its effort this often."""
@@ -41,15 +41,15 @@ class Finder(ABC):
     credit: ClassVar[int]
     """Its share of the time, until its finds raise that."""
 
-    def __init__(self, ground: Ground, seat: Seat) -> None:
-        self.ground, self.seat, self.effort = ground, seat, seat.effort
-        self.random = np.random.default_rng([seat.seed, seat.number, seat.effort])
+    def __init__(self, given: FinderInput, thread: ThreadSettings) -> None:
+        self.given, self.thread, self.effort = given, thread, thread.effort
+        self.random = np.random.default_rng([thread.seed, thread.number, thread.effort])
         self.has_no_set = False
         """Whether it has shown that there is no set at all."""
 
     @staticmethod
     @abstractmethod
-    def applies(ground: Ground) -> bool: ...
+    def applies(given: FinderInput) -> bool: ...
 
     @abstractmethod
     def advance(self, wanted: int, limits: Limits) -> Array | None:

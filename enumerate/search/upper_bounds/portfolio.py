@@ -1,7 +1,7 @@
 """The finders take turns with the proof, on the same threads or workers, and each gets time according to what pays.
 
 Together they get as much time as the proof while they keep finding smaller sets, and less and less after that. While
-the best set is *poor*, several times the lower bound, they get more, and their first turn is a long one.
+the best set is several times as large as the lower bound, they get more, and their first turn is a long one.
 """
 
 from __future__ import annotations
@@ -23,11 +23,11 @@ from ..problem import Problem
 from ..resumable.journal import Journal
 from .beam import BeamFinder
 from .encoding import EncodingFinder
-from .finder import Finder, Ground, Seat
+from .finder import Finder, FinderInput, ThreadSettings
 from .symmetric import SymmetricFinder
 
 FINDERS: tuple[type[Finder], ...] = BeamFinder, SymmetricFinder, EncodingFinder
-MOST_SEATS = 64
+MOST_THREADS = 64
 
 
 class Turn(NamedTuple):
@@ -39,12 +39,12 @@ class Turn(NamedTuple):
     recall: threading.Event | None = None
 
 
-class Team:
+class ThreadFinders:
     """One finder of each kind, for one thread."""
 
-    def __init__(self, ground: Ground, seat: Seat) -> None:
-        self._ground, self._seat = ground, seat
-        self.finders: dict[type[Finder], Finder] = {}
+    def __init__(self, given: FinderInput, thread: ThreadSettings) -> None:
+        self._given, self._thread = given, thread
+        self.by_class: dict[type[Finder], Finder] = {}
         self._credit = {kind: kind.credit for kind in FINDERS}
         self._seconds = {kind: 0 if kind is BeamFinder else TUNING.beam_head_start for kind in FINDERS}
         """What each has had, divided by its credit."""
@@ -52,91 +52,103 @@ class Team:
 
     def work(self, turn: Turn, limits: Limits) -> None:
         """One slice at least."""
-        ground, wanted, deadline, self.best = self._ground, turn.wanted, time.monotonic() + turn.seconds, None
+        given, wanted, deadline, self.best = self._given, turn.wanted, time.monotonic() + turn.seconds, None
         while True:
             limits.check()
             kind, started = min(turn.kinds, key=self._seconds.__getitem__), time.monotonic()
-            finder = self.finders[kind] = self.finders.get(kind) or kind(ground, self._seat)
+            finder = self.by_class[kind] = self.by_class.get(kind) or kind(given, self._thread)
             found = finder.advance(wanted, limits)
-            if found is not None and not ground.is_even:
+            if found is not None and not given.is_even:
                 found = self._shrunk(found, limits)
             self._seconds[kind] += (time.monotonic() - started) / self._credit[kind]
-            if found is not None and ground.tables.weight[found].sum() <= wanted:
-                self.best, wanted = found, int(ground.tables.weight[found].sum()) - 1
+            if found is not None and given.tables.weight[found].sum() <= wanted:
+                self.best, wanted = found, int(given.tables.weight[found].sum()) - 1
                 self._credit = {each: each.credit * (TUNING.finder_reward if each is kind else 1) for each in FINDERS}
             is_enough = finder.has_no_set or (self.best is not None and wanted < turn.enough)
             if is_enough or time.monotonic() >= deadline or (turn.recall and turn.recall.is_set()):
                 return
 
     def _shrunk(self, found: Array, limits: Limits) -> Array:
-        tables, order = self._ground.tables, found.astype(np.uint32)
+        tables, order = self._given.tables, found.astype(np.uint32)
         steps = 8 * len(order) * (1 + len(tables.members) // len(tables.weight))
         return order[: shrink.run(limits, steps, tables, new_peeling(tables), order, order[:0])]
 
 
-def take_turn(job: tuple[Team, Turn], limits: Limits) -> Team:
-    """The first team to end its turn recalls the others, where it can reach them."""
-    team, turn = job
-    team.work(turn, limits)
+def take_turn(job: tuple[ThreadFinders, Turn], limits: Limits) -> ThreadFinders:
+    """The first thread to end its turn recalls the others, where it can reach them."""
+    finders, turn = job
+    finders.work(turn, limits)
     if turn.recall:
         turn.recall.set()
-    return team
+    return finders
 
 
 class Portfolio:
     def __init__(self, bounds: Bounds, journal: Journal, limits: Limits) -> None:
         self._bounds, self._journal, self._limits = bounds, journal, limits
         self._problem: Problem | None = None
-        self._teams: dict[int, Team] = {}
+        self._finders_by_thread: dict[int, ThreadFinders] = {}
         self._last_turn: float | None = None
-        self._owed = self._seconds = self._seconds_to_last_find = 0.0
+        self._seconds_due = self._seconds = self._seconds_to_last_find = 0.0
 
     def take_turn_if_due(self, problem: Problem, executor: Executor | None, steps_so_far: int) -> None:
-        """Called often while the proof runs. Without an executor, one team works in this thread."""
+        """Called often while the proof runs. Without an executor, the finders work in this thread."""
         if self._bounds.settled:
             return
         if problem is not self._problem:  # it has gained its symmetry
-            self._problem, self._teams = problem, {}
-            self._ground = Ground(*problem.without_twin(), problem.kind.is_even)
+            self._problem, self._finders_by_thread = problem, {}
+            self._given = FinderInput(*problem.without_twin(), problem.kind.is_even)
         may_compile = steps_so_far >= TUNING.steps_before_compiling
-        kinds = [each for each in FINDERS if each.applies(self._ground) and each.kernel.is_ready(may_compile)]
+        kinds = [each for each in FINDERS if each.applies(self._given) and each.kernel.is_ready(may_compile)]
         bounds, now = self._bounds, time.monotonic()
-        poor = TUNING.poor_set_factor * bounds.lower if bounds.upper > TUNING.poor_set_factor * bounds.lower else 0
-        patience = TUNING.finder_patience * max(self._seconds_to_last_find, TUNING.finder_turn_seconds * bool(poor))
-        share = min(TUNING.poor_set_factor if poor else 1, patience / self._seconds if self._seconds else 1)
+        large_size = TUNING.large_set_factor * bounds.lower
+        is_best_large = bounds.upper > large_size
         if self._last_turn is None:
-            self._owed = TUNING.finder_turn_seconds * bool(poor)
+            self._seconds_due = TUNING.finder_turn_seconds if is_best_large else 0
         else:
-            self._owed += max(share, TUNING.least_finder_share) * (now - self._last_turn)
-        if kinds and self._owed >= min(self._seconds, TUNING.finder_turn_seconds / 4):
-            seconds = min(self._owed, 2 * TUNING.finder_turn_seconds, (self._limits.deadline - now) / 2)
-            enough = max(poor, bounds.lower, bounds.at_most or 0)
+            self._seconds_due += self._share(is_best_large) * (now - self._last_turn)
+        shortest_turn = min(self._seconds, TUNING.finder_turn_seconds / 4)
+        if kinds and self._seconds_due >= shortest_turn:
+            seconds_left = self._limits.deadline - now
+            seconds = min(self._seconds_due, 2 * TUNING.finder_turn_seconds, seconds_left / 2)
+            enough = max(large_size if is_best_large else bounds.lower, bounds.at_most or 0)
             self._take_turn(Turn(kinds, bounds.wanted, seconds, enough), executor)
-            self._owed, self._seconds = self._owed - seconds, self._seconds + min(seconds, time.monotonic() - now)
+            self._seconds_due -= seconds
+            self._seconds += min(seconds, time.monotonic() - now)
         self._last_turn = time.monotonic() if kinds else None
+
+    def _share(self, is_best_large: bool) -> float:
+        """The finders' seconds for each second of the proof."""
+        seconds_to_a_find = max(self._seconds_to_last_find, TUNING.finder_turn_seconds if is_best_large else 0)
+        patience = TUNING.finder_patience * seconds_to_a_find
+        share = patience / self._seconds if self._seconds else 1
+        largest_share = TUNING.large_set_factor if is_best_large else 1
+        return max(TUNING.least_finder_share, min(share, largest_share))
 
     def _take_turn(self, turn: Turn, executor: Executor | None) -> None:
         bounds, limits = self._bounds, self._limits
-        seats = min(max(1, executor.capacity() // 2 if executor else limits.threads), MOST_SEATS)
+        threads = min(max(1, executor.capacity() // 2 if executor else limits.threads), MOST_THREADS)
         turn = turn._replace(recall=threading.Event() if executor and executor.recall else None)
         jobs = []
-        for number in range(seats if executor else 1):
-            team = self._teams.get(number) or Team(self._ground, Seat(number, seats, limits.seed, self._journal.effort))
-            jobs.append((team, turn))
-        teams = self._on(executor, jobs) if executor else {0: take_turn(jobs[0], limits)}
-        self._teams |= teams
-        for team in teams.values():
-            if team.best is not None:
-                bounds.offer(tuple(np.sort(team.best).tolist()))
+        for number in range(threads if executor else 1):
+            finders = self._finders_by_thread.get(number) or ThreadFinders(
+                self._given, ThreadSettings(number, threads, limits.seed, self._journal.effort)
+            )
+            jobs.append((finders, turn))
+        finders_by_thread = self._on(executor, jobs) if executor else {0: take_turn(jobs[0], limits)}
+        self._finders_by_thread |= finders_by_thread
+        for finders in finders_by_thread.values():
+            if finders.best is not None:
+                bounds.offer(tuple(np.sort(finders.best).tolist()))
                 self._seconds_to_last_find = self._seconds + turn.seconds
-            if any(finder.has_no_set for finder in team.finders.values()):
+            if any(finder.has_no_set for finder in finders.by_class.values()):
                 bounds.settle(None)
-            if beam := team.finders.get(BeamFinder):
+            if beam := finders.by_class.get(BeamFinder):
                 self._journal.effort = max(self._journal.effort, beam.effort - 1)
 
-    def _on(self, executor: Executor, jobs: list[tuple[Team, Turn]]) -> dict[int, Team]:
+    def _on(self, executor: Executor, jobs: list[tuple[ThreadFinders, Turn]]) -> dict[int, ThreadFinders]:
         """A turn that a cluster loses is not missed."""
-        futures: list[Future[Team]] = [executor.submit(take_turn, job) for job in jobs]
+        futures: list[Future[ThreadFinders]] = [executor.submit(take_turn, job) for job in jobs]
         while wait(futures, POLL_SECONDS).not_done:
             self._limits.check()
         return {i: each.result() for i, each in enumerate(futures) if executor.attempts == 1 or not each.exception()}

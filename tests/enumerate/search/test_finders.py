@@ -18,8 +18,8 @@ from coatom.enumerate.search.problem import Problem
 from coatom.enumerate.search.symmetry import find_symmetry
 from coatom.enumerate.search.upper_bounds.beam import BeamFinder
 from coatom.enumerate.search.upper_bounds.encoding import EncodingFinder
-from coatom.enumerate.search.upper_bounds.finder import Ground, Seat
-from coatom.enumerate.search.upper_bounds.portfolio import FINDERS, Team, Turn
+from coatom.enumerate.search.upper_bounds.finder import FinderInput, ThreadSettings
+from coatom.enumerate.search.upper_bounds.portfolio import FINDERS, ThreadFinders, Turn
 from coatom.enumerate.search.upper_bounds.quotient import quotient
 from coatom.enumerate.search.upper_bounds.symmetric import SymmetricFinder
 from coatom.verify.minimality import flaw_as
@@ -28,25 +28,25 @@ from tests.enumerate.search.matrices import SHAPES, seeded
 from tests.tunings import running
 
 
-def ground_of(graph, kind):
+def input_of(graph, kind):
     problem = Problem.of(graph, kind)
     if symmetry := find_symmetry(graph, problem.roots.order.tolist(), Limits(), False):
         problem = problem.with_orbits(symmetry.orbits)
-    return Ground(*problem.without_twin(), kind.is_even)
+    return FinderInput(*problem.without_twin(), kind.is_even)
 
 
 def smallest_found(finder, graph, kind, slices, enough=0):
-    """Its size, or None if the finder has shown that there is no set. The team travels, as on a cluster."""
-    team, best = Team(ground_of(graph, kind), Seat(0, 1, 0, 0)), math.inf
+    """Its size, or None if the finder has shown that there is no set. The finders travel, as on a cluster."""
+    finders, best = ThreadFinders(input_of(graph, kind), ThreadSettings(0, 1, 0, 0)), math.inf
     for number in range(slices):
-        team.work(Turn([finder], min(best - 1, graph.size_of(range(graph.n)))), Limits())
-        if team.best is not None:
-            assert len(set(team.best)) == len(team.best)
-            assert not flaw_as(kind, graph, team.best.tolist())
-            best = graph.size_of(team.best)
-        if team.finders[finder].has_no_set or best <= enough:
+        finders.work(Turn([finder], min(best - 1, graph.size_of(range(graph.n)))), Limits())
+        if finders.best is not None:
+            assert len(set(finders.best)) == len(finders.best)
+            assert not flaw_as(kind, graph, finders.best.tolist())
+            best = graph.size_of(finders.best)
+        if finders.by_class[finder].has_no_set or best <= enough:
             return best if best <= enough else None
-        team = pickle.loads(pickle.dumps(team)) if number < 3 else team
+        finders = pickle.loads(pickle.dumps(finders)) if number < 3 else finders
     return best
 
 
@@ -55,7 +55,7 @@ def smallest_found(finder, graph, kind, slices, enough=0):
 @given(oracle.hypergraphs(6) | oracle.symmetric_hypergraphs(6), st.booleans())
 def test_against_brute_force(kernel_mode, finder, h, is_even):
     kind, family = (CODEWORDS, oracle.codewords(h)) if is_even else (MINIMAL, oracle.minimal_stopping_sets(h))
-    if not finder.applies(ground_of(h.incidence, kind)):
+    if not finder.applies(input_of(h.incidence, kind)):
         return
     distance = min(map(len, family), default=0)
     with tuned(beam_sweeps=2, longest_slice=2_000), running(*[finder.kernel] * (finder is not SymmetricFinder)):
