@@ -10,14 +10,12 @@ from contextlib import suppress
 from functools import partial
 from typing import Any, TypeVar
 
-from .core.as_sent import AsSent
 from .core.errors import InputWarning, OutputError, Undecided, shortage_behind
-from .core.files.atomic import ExtraOutput, require_writable
+from .core.files.atomic import ExtraOutput
 from .core.hypergraph import Hypergraph
 from .core.incidence import Members
-from .core.kinds import MINIMAL
+from .core.kinds import CODEWORDS
 from .core.limits import Limits
-from .core.objects.arguments import require_hypergraph
 from .core.results import Interrupted, Result, Status
 from .solver.checking import verified
 from .solver.run import Run
@@ -33,53 +31,37 @@ LONG_CHECK = 500_000
 
 
 class Answering:
-    """Turns what an engine found, or the limit that it met, into a `Result`."""
+    """Turns what a run found, or the limit that it met, into a `Result`. Sets are those of the question's `graph`."""
 
-    def __init__(self, hypergraph: Hypergraph, run: Run | str) -> None:
-        """For a task that needs no engine, `run` is the name of what answers it."""
-        require_hypergraph(hypergraph)
-        self.hypergraph, self._run, self._started = hypergraph, run, time.perf_counter()
+    def __init__(self, hypergraph: Hypergraph, run: Run) -> None:
+        self.hypergraph, self._run, self._question, self._started = hypergraph, run, run.question, time.perf_counter()
         self._certificate, self._checked = ExtraOutput(), set[Members]()
-        if isinstance(run, Run):
-            require_writable(run.options.certificate)
 
-    @property
-    def certifies_by_search(self) -> bool:
-        """Whether a certificate is of format 2. That is known once the run has chosen its engine."""
-        return isinstance(self._run, Run) and (self._run.options.needs_format_2 or self._run.journal is not None)
-
-    def certify(
-        self,
-        task: str,
-        status: Status,
-        sets: Sequence[Members] = (),
-        with_sets: bool = False,
-        is_partial: bool = False,
-        **fields: Any,
-    ) -> bool:
+    def certify(self, status: Status, sets: Sequence[Members] = (), is_partial: bool = False, **answer: Any) -> bool:
         """Write the certificate of the `Claim` with these fields, if the options ask for one. False if none is written.
 
-        Format 1 is given the `sets` of a list. Format 2 is given their `counts`, and holds the list if `with_sets`.
+        Format 1 needs the `sets` of a list, and format 2 their `counts`.
         """
-        if not isinstance(run := self._run, Run) or (path := run.options.certificate) is None:
+        run = self._run
+        if (path := run.options.certificate) is None:
             return False
-        from .verify.certificate import Claim
+        from .solver.claims import claim_about
 
-        claim = Claim(task, status=status, kind=run.options.kind, **fields)
-        as_sent = run.options.as_sent or AsSent(self.hypergraph.incidence)
-        for members in filter(None, (claim.stopping_set, claim.larger_set)):
-            self._verified(members)
+        for name in ("stopping_set", "larger_set"):
+            answer[name] = answer.get(name) and self._verified(answer[name])
+        claim = claim_about(self._question, run.task, status, **answer)
+        rests_on_its_sets = run.task == "omitted" and claim.counts is None
         try:
             with self._certificate.writing():
-                if self.certifies_by_search:
+                if not rests_on_its_sets and run.proof_format == 2:
                     from .solver.search_proof import write_search_certificate
 
-                    log = run.journal.proof if run.journal else None
-                    arguments = self.hypergraph, as_sent, claim, log, with_sets, run.limits, is_partial
+                    log, with_sets = run.journal.proof if run.journal else None, run.lists_sets
+                    arguments = self.hypergraph, self._question, claim, log, with_sets, run.limits, is_partial
                     return write_search_certificate(path, *arguments)
-                from .certifying import certify
+                from .solver.prover import write_certificate
 
-                certify(path, self.hypergraph, claim, sets, run.engine, run.limits)
+                write_certificate(path, self.hypergraph, claim, sets, run.limits)
         except Undecided as limit:
             raise Undecided(f"{limit} while certifying the answer {status}") from None
         return self._certificate.failure is None
@@ -87,29 +69,28 @@ class Answering:
     def deliver(self, answer: T) -> T:
         """The answer; or, if the certificate or the last checkpoint was not written, an `OutputError` that holds it."""
         self._certificate.deliver(answer)
-        return self._run.journal.saving.deliver(answer) if isinstance(self._run, Run) and self._run.journal else answer
+        return self._run.journal.saving.deliver(answer) if self._run.journal else answer
 
     @property
     def proved_size(self) -> int | None:
         """If a certificate is wanted: the size up to which the search has left a proof so far."""
-        run = self._run
-        if isinstance(run, Run) and run.options.certificate is not None and run.journal and run.journal.proof:
-            return run.journal.proof.finished and run.journal.proof.finished.complete_up_to
+        journal = self._run.journal
+        if self._run.options.certificate is not None and journal and journal.proof and journal.proof.finished:
+            return journal.proof.finished.complete_up_to
         return None
 
     def result(self, status: Status, members: Members | None = None, **details: Any) -> Result:
-        """The members are those of the graph that the run was given."""
-        hypergraph, kind = self.hypergraph, self._run.options.kind if isinstance(self._run, Run) else MINIMAL
-        if isinstance(self._run, Run) and (as_sent := self._run.options.as_sent):
-            details |= {name: hypergraph.labels(each) for name, each in as_sent.sets.items()}
-            details["decoding_starts"] = None if kind.is_even else as_sent.decoding_starts
+        hypergraph, question = self.hypergraph, self._question
         return Result(
             status=status,
             stopping_set=None if members is None else hypergraph.labels(self._verified(members)),
-            codewords=kind.is_even or None,
-            engine=self._run if isinstance(self._run, str) else self._run.engine,
+            codewords=question.kind == CODEWORDS or None,
+            decoding_starts=question.decoding_starts,
+            engine=self._run.engine,
             seconds=time.perf_counter() - self._started,
             elements=hypergraph.elements,
+            punctured=hypergraph.labels(question.punctured) or None,
+            shortened=hypergraph.labels(question.shortened) or None,
             **details,
         )
 
@@ -123,8 +104,7 @@ class Answering:
         try:
             return self.deliver(self._decided_or_unknown(decide, progress))
         finally:
-            if isinstance(self._run, Run):
-                self._run.close()
+            self._run.close()
 
     def _decided_or_unknown(self, decide: Callable[[], Result], progress: Callable[[], dict[str, Any]]) -> Result:
         try:
@@ -146,7 +126,7 @@ class Answering:
 
     def confirmed_in_time(self, members: Members | None) -> Members | None:
         """The best set of an "unknown". No set is shown unchecked, so one whose check would take long is left out."""
-        reserve = self._run.options.reserve_seconds if isinstance(self._run, Run) else 0
+        reserve = self._run.reserve_seconds
         grace = Limits().within(max(GRACE_SECONDS, GRACE_SHARE * (time.perf_counter() - self._started), reserve))
         if members is not None:
             with suppress(Undecided):
@@ -156,8 +136,7 @@ class Answering:
 
     def _verified(self, members: Members) -> Members:
         """A set of the run's graph, as one of the whole hypergraph. Each is checked once."""
-        options = self._run.options if isinstance(self._run, Run) else None
-        lifted = options.as_sent.lift_one(members) if options and options.as_sent else members
+        lifted = self._question.lift_one(members)
         if lifted not in self._checked:
-            self._checked.add(verified(self.hypergraph.incidence, lifted, options.kind if options else MINIMAL))
+            self._checked.add(verified(self._question.whole, lifted, self._question.kind))
         return lifted

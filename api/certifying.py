@@ -1,16 +1,15 @@
-"""Writing and verifying certificates, in the user's labels."""
+"""Verifying certificates, in the user's labels."""
 
 from __future__ import annotations
 
 import os
 import time
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cache, partial
 from typing import IO, TYPE_CHECKING, Any
 
-from .core.as_sent import AsSent
 from .core.errors import InputError, InputWarning
 from .core.files.atomic import ExtraOutput, atomic_output, file_identity
 from .core.files.origin import FilePath, name_of
@@ -19,51 +18,18 @@ from .core.incidence import Members
 from .core.kinds import MINIMAL, Kind, kind_of
 from .core.limits import Limits
 from .core.objects.arguments import extension_sets, optional_size, require_hypergraph
+from .core.question import Question
 from .verify.archive import Rejected
-from .verify.certificate import Claim, kind_name
+from .verify.certificate import kind_name
 from .verify.checker import OtherQuestion, check_certificate
-from .verify.numbering import canonical, numbering_fields
 from .verify.question import Asked
 from .verify.statement import Proved
 from .verify.units.checking import CHECKERS
 
 if TYPE_CHECKING:
-    from .reductions.families.problem import Argument
     from .verify.stages.stage import Formula
 
 DIMACS_SUFFIXES = ".cnf", ".drat"
-
-
-def certify(
-    path: FilePath,
-    hypergraph: Hypergraph,
-    claim: Claim,
-    sets: Sequence[Members],
-    engine: str,
-    limits: Limits,
-    argument: Argument | None = None,
-) -> None:
-    """Write, in format 1, the certificate of a claim that is stated in the hypergraph's own indices.
-
-    `engine` found it. An `argument` for a no spares the search for a proof all but its source.
-    """
-    from .solver.prover import write_certificate  # verifying needs no solver
-
-    graph, position = canonical(hypergraph, Limits())
-
-    def moved(members: Members) -> Members:
-        return members if graph is hypergraph.incidence else tuple(sorted(map(position.__getitem__, members)))
-
-    claim = replace(
-        claim,
-        in_coatom=moved(claim.in_coatom),
-        in_stopping_set=moved(claim.in_stopping_set),
-        stopping_set=claim.stopping_set and moved(claim.stopping_set),
-    )
-    with atomic_output(path, binary=True) as file:
-        numbering = numbering_fields(hypergraph, position)
-        argument = argument and argument.renamed(position.__getitem__)
-        write_certificate(file, graph, numbering, claim, list(map(moved, sets)), engine, limits, argument)
 
 
 @dataclass(frozen=True)
@@ -147,8 +113,9 @@ def also_asked(
     """The question with the parts that only format 2 can state."""
     if kind is MINIMAL and punctured is None and shortened is None:
         return asked
-    as_sent = AsSent.of(hypergraph, *(() if labels is None else labels for labels in (punctured, shortened)))
-    return replace(asked or Asked(), kind=kind, punctured=as_sent.punctured, shortened=as_sent.shortened)
+    erased, known = (() if labels is None else labels for labels in (punctured, shortened))
+    question = Question.of(hypergraph, punctured=erased, shortened=known)
+    return replace(asked or Asked(), kind=kind, punctured=question.punctured, shortened=question.shortened)
 
 
 def asked_of(

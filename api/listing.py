@@ -9,22 +9,21 @@ from contextlib import closing
 from typing import Any
 
 from .answering import Answering
-from .core.as_sent import AsSent
 from .core.batch import Batches
 from .core.errors import InputWarning, Undecided
 from .core.files.origin import FilePath
 from .core.hypergraph import Hypergraph, Label
-from .core.incidence import Incidence, Members
+from .core.incidence import Members
 from .core.kinds import kind_of
 from .core.limits import Limits, whole_number
-from .core.objects.arguments import optional_size
+from .core.question import Question
 from .core.results import Result
 from .enumerate.patterns import CodewordPatternCounter, PatternCounter
 from .enumeration import Enumeration
 from .solver import choice
 from .solver.engines.protocol import Listing
 from .solver.options import Options
-from .solver.run import Run, start_run
+from .solver.run import Run
 
 
 def minimal_stopping_sets(
@@ -52,13 +51,13 @@ def minimal_stopping_sets(
     No set holds a `shortened` element. A set comes with its `punctured` elements, but its size does not count them.
     The certificate is written when the iterator is exhausted.
     """
-    limits, as_sent = Limits.start(time_limit, threads, seed), AsSent.of(hypergraph, punctured, shortened)
-    kind = kind_of(minimal, codewords)
-    run = start_run(Options(engine, limits, sat_solver, presolve, certificate, checkpoint, client, as_sent, kind))
+    limits = Limits.start(time_limit, threads, seed)
+    question = Question.of(hypergraph, kind_of(minimal, codewords), max_size, punctured=punctured, shortened=shortened)
+    options = Options(engine, limits, sat_solver, presolve, certificate, checkpoint, client)
+    run = Run(question, "enumerate", options, Listing(by_size, complete_up_to=question.graph.least_size - 1))
     answering = Answering(hypergraph, run)
-    listing = Listing(optional_size(max_size), by_size, kind, complete_up_to=as_sent.graph.least_size - 1)
     try:
-        batches = as_sent.lifted(_listed(answering, run, as_sent.graph, listing))
+        batches = question.lifted(_listed(answering, run))
         if run.journal:
             run.journal.pin_labels(hypergraph.elements)
     except BaseException:
@@ -101,21 +100,20 @@ def spectrum(
     An "unknown" has the counts up to `complete_up_to`. No set holds a `shortened` element, and no size counts a
     `punctured` one. With those, the result also has the `patterns` that `error_floor` needs.
     """
-    limits, as_sent = Limits.start(time_limit, threads, seed), AsSent.of(hypergraph, punctured, shortened)
-    kind = kind_of(minimal, codewords)
-    run = start_run(Options(engine, limits, sat_solver, presolve, certificate, checkpoint, client, as_sent, kind))
-    answering, graph = Answering(hypergraph, run), as_sent.graph
-    max_size = whole_number("the size limit", max_size)
-    listing = Listing(max_size, kind=kind, only_counts=True, complete_up_to=graph.least_size - 1)
-    listing.by_size = choice.counts_by_size(run.options, graph, listing)
+    limits, max_size = Limits.start(time_limit, threads, seed), whole_number("the size limit", max_size)
+    question = Question.of(hypergraph, kind_of(minimal, codewords), max_size, punctured=punctured, shortened=shortened)
+    options, graph = Options(engine, limits, sat_solver, presolve, certificate, checkpoint, client), question.graph
+    listing = Listing(only_counts=True, complete_up_to=graph.least_size - 1)
+    listing.by_size = choice.counts_by_size(options, question, listing)
+    answering = Answering(hypergraph, run := Run(question, "enumerate", options, listing))
     counts: Counter[int] = Counter()
-    patterns: Counter[int] | None = Counter() if as_sent.punctured else None
+    patterns: Counter[int] | None = Counter() if question.punctured else None
 
     def details(complete_up_to: int) -> dict[str, Any]:
         complete_up_to = min(complete_up_to, max_size)
         complete = {size: count for size, count in sorted(counts.items()) if size <= complete_up_to}
         finished = patterns and {size: count for size, count in sorted(patterns.items()) if size <= complete_up_to}
-        always_fails = 0 in counts if codewords else as_sent.decoding_starts is False
+        always_fails = 0 in counts if codewords else question.decoding_starts is False
         return {
             "counts": complete,
             "patterns": {0: 1} if always_fails else None if finished is None else dict(finished),
@@ -126,7 +124,7 @@ def spectrum(
 
     def decide() -> Result:
         nonlocal patterns
-        with closing(_listed(answering, run, graph, listing)) as batches:
+        with closing(_listed(answering, run)) as batches:
             if run.journal:
                 counts.update(run.journal.resumed_counts)
                 # An earlier release saved no patterns of codewords, and those of its sets cannot be made up for.
@@ -135,7 +133,7 @@ def spectrum(
             counter: PatternCounter | CodewordPatternCounter | None = None
             if patterns is not None and codewords:
                 counter = CodewordPatternCounter(graph, max_size, limits)
-            elif patterns is not None and as_sent.decoding_starts:
+            elif patterns is not None and question.decoding_starts:
                 counter = PatternCounter(graph, limits)
             for batch in batches:
                 counts.update(batch.counts_by_size(graph.weight_array))
@@ -147,31 +145,30 @@ def spectrum(
         if (size := answering.proved_size) is None:
             return details(listing.complete_up_to)
         size = min(size, listing.complete_up_to, max_size)
-        is_written = _certify_counts(answering, details(size)["counts"], size, is_partial=True)
+        is_written = _certify_counts(answering, details(size)["counts"], max_size=size, is_partial=True)
         return details(listing.complete_up_to) | {"certified_up_to": size if is_written else None}
 
     return answering.attempt(decide, certified_details)
 
 
-def _certify_counts(answering: Answering, counts: Mapping[int, int], max_size: int | None, **how: bool) -> bool:
-    fields: dict[str, Any] = {"max_size": max_size, "counts": tuple(sorted(counts.items())), **how}
-    return answering.certify("enumerate", "yes" if counts else "no", **fields)
+def _certify_counts(answering: Answering, counts: Mapping[int, int], **how: Any) -> bool:
+    return answering.certify("yes" if counts else "no", counts=tuple(sorted(counts.items())), **how)
 
 
-def _listed(answering: Answering, run: Run, graph: Incidence, listing: Listing) -> Batches:
-    batches = run.enumerate(graph, listing)
+def _listed(answering: Answering, run: Run) -> Batches:
+    batches = run.enumerate()
 
     def then_certify() -> Batches:
         sets: list[Members] = []
         counts = Counter(run.journal.resumed_counts if run.journal else ())
         with closing(batches):
             for batch in batches:
-                counts.update(batch.counts_by_size(graph.weight_array))
-                sets += () if answering.certifies_by_search else batch.sets()
+                counts.update(batch.counts_by_size(run.question.graph.weight_array))
+                sets += batch.sets() if run.proof_format == 1 else ()
                 yield batch
-        if answering.certifies_by_search:
-            _certify_counts(answering, counts, listing.max_size, with_sets=not listing.only_counts)
+        if run.proof_format == 1:
+            answering.certify("yes" if sets else "no", sorted(sets))
         else:
-            answering.certify("enumerate", "yes" if sets else "no", sorted(sets), max_size=listing.max_size)
+            _certify_counts(answering, counts)
 
     return batches if run.options.certificate is None else then_certify()

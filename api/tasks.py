@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Iterable
 from typing import Any
 
 from .answering import Answering
-from .core.as_sent import AsSent
 from .core.bounds import Bounds
 from .core.errors import EngineError, InputError
 from .core.files.origin import FilePath
@@ -15,12 +15,12 @@ from .core.hypergraph import Hypergraph, Label
 from .core.incidence import Members
 from .core.kinds import kind_of
 from .core.limits import Limits
-from .core.objects.arguments import extension_sets, optional_size
+from .core.question import Question
 from .core.results import Result, Status
 from .core.tuning import TUNING
 from .enumerate.shrink import Shrinker
 from .solver.options import Options
-from .solver.run import start_run
+from .solver.run import Run
 from .verify.minimality import minimality_flaw
 
 NO_COATOM = "there is no nonempty stopping set, so no coatom"
@@ -30,7 +30,7 @@ def check(
     hypergraph: Hypergraph, stopping_set: Iterable[Label] | None = None, *, coatom: Iterable[Label] | None = None
 ) -> Result:
     """Is this a minimal stopping set, or this a coatom? A "no" has a `reason`, a `defect` and a `witness`."""
-    answering = Answering(hypergraph, "verify")
+    answering = _without_an_engine(hypergraph, "verify")
     if stopping_set is not None and coatom is None:
         members = hypergraph.indices(stopping_set, "the stopping set")
     elif coatom is not None and stopping_set is None:
@@ -43,7 +43,7 @@ def check(
 
 def find(hypergraph: Hypergraph, *, seed: int = 0) -> Result:
     """Some coatom, in polynomial time, or "no" if there is none."""
-    answering = Answering(hypergraph, "peeling")
+    answering = _without_an_engine(hypergraph, "peeling")
     found = Shrinker(hypergraph.incidence, Limits.start(seed=seed)).shrink(range(hypergraph.incidence.n))
     return answering.result("yes", found) if found else answering.result("no", reason=NO_COATOM)
 
@@ -62,14 +62,15 @@ def extend(
     certificate: FilePath | None = None,
 ) -> Result:
     """Is there a coatom that contains `in_coatom` (P) and whose complement contains `in_stopping_set` (N)?"""
-    run = start_run(Options(engine, Limits.start(time_limit, threads, seed), sat_solver, presolve, certificate))
-    answering = Answering(hypergraph, run)
-    outside, inside = extension_sets(hypergraph, in_coatom, in_stopping_set)
+    options = Options(engine, Limits.start(time_limit, threads, seed), sat_solver, presolve, certificate)
+    question = Question.of(hypergraph, in_coatom=in_coatom, in_stopping_set=in_stopping_set)
+    answering = Answering(hypergraph, run := Run(question, "extend", options))
 
     def decide() -> Result:
-        found = run.extend(hypergraph.incidence, inside, outside)
-        _require(found is None or (set(inside).issubset(found) and set(outside).isdisjoint(found)))
-        answering.certify("extend", _status(found), in_coatom=outside, in_stopping_set=inside, stopping_set=found)
+        found = run.extend()
+        _require(found is None or set(question.in_stopping_set).issubset(found))
+        _require(set(found or ()).isdisjoint(question.in_coatom))
+        answering.certify(_status(found), stopping_set=found)
         if found is None:
             return answering.result("no", reason="no minimal stopping set contains N and avoids P")
         return answering.result("yes", found)
@@ -102,11 +103,10 @@ def minimum(
     With `codewords` it is a lightest nonzero codeword instead, whose size is the minimum distance.
     An "unknown" of the search still writes the `certificate`, of its bounds, if it has `certified_up_to`.
     """
-    limits, as_sent = Limits.start(time_limit, threads, seed), AsSent.of(hypergraph, punctured, shortened)
-    kind = kind_of(codewords=codewords)
-    run = start_run(Options(engine, limits, sat_solver, presolve, certificate, checkpoint, client, as_sent, kind))
-    answering = Answering(hypergraph, run)
-    bounds = Bounds(as_sent.graph, optional_size(at_most), kind)
+    limits = Limits.start(time_limit, threads, seed)
+    question = Question.of(hypergraph, kind_of(codewords=codewords), at_most, punctured=punctured, shortened=shortened)
+    run = Run(question, "minimum", Options(engine, limits, sat_solver, presolve, certificate, checkpoint, client))
+    answering, bounds = Answering(hypergraph, run), Bounds(question)
     sought = "nonzero codeword" if codewords else "nonempty stopping set"
 
     def progress() -> dict[str, Any]:
@@ -117,16 +117,16 @@ def minimum(
         run.minimize(bounds)
         _require(bounds.settled)
         found = bounds.best if at_most is None or bounds.upper <= at_most else None
-        answering.certify("minimum", _status(found), max_size=bounds.at_most, stopping_set=found)
+        answering.certify(_status(found), stopping_set=found)
         if bounds.best is None and bounds.lower > bounds.graph.size_of(range(bounds.graph.n)):
             none = f"there is no {sought}" if codewords else NO_COATOM
             return answering.result(
-                "no", reason=f"no {sought} avoids the shortened elements" if as_sent.shortened else none
+                "no", reason=f"no {sought} avoids the shortened elements" if question.shortened else none
             )
         if at_most is not None and bounds.upper > at_most:
             reason = f"every {sought} has more than {at_most} elements"
-            reason += " that are not punctured" if as_sent.punctured else ""
-            reason += ", or holds a shortened one" if as_sent.shortened else ""
+            reason += " that are not punctured" if question.punctured else ""
+            reason += ", or holds a shortened one" if question.shortened else ""
             return answering.result("no", reason=reason, **{**progress(), "members": None})
         return answering.result("yes", **progress())
 
@@ -136,7 +136,7 @@ def minimum(
             details |= {"members": None, "upper_bound": None}
         if (size := answering.proved_size) is None or (size := min(size, bounds.wanted)) < 0:
             return details
-        is_written = answering.certify("minimum", "no", is_partial=True, max_size=size, larger_set=details["members"])
+        is_written = answering.certify("no", is_partial=True, max_size=size, larger_set=details["members"])
         return details | {"certified_up_to": size if is_written else None}
 
     return answering.attempt(decide, certified_progress)
@@ -158,8 +158,8 @@ def omitted(
 
     A "no" with an `offending_index` means that this set of the list is not one; without, that the list is complete.
     """
-    run = start_run(Options(engine, Limits.start(time_limit, threads, seed), sat_solver, presolve, certificate))
-    answering = Answering(hypergraph, run)
+    options = Options(engine, Limits.start(time_limit, threads, seed), sat_solver, presolve, certificate)
+    answering = Answering(hypergraph, run := Run(Question.of(hypergraph), "omitted", options))
     if not isinstance(known_stopping_sets, Iterable):
         raise InputError(f"the list must be a collection of sets, not {type(known_stopping_sets).__name__}")
     known: list[Members] = []
@@ -168,21 +168,26 @@ def omitted(
 
     def decide() -> Result:
         is_long = sum(map(len, known)) > TUNING.members_checked_in_python
-        for index in run.limits.watch(
-            run.unconfirmed(hypergraph.incidence, known) if is_long else range(len(known)), 1
-        ):
+        for index in run.limits.watch(run.unconfirmed(known) if is_long else range(len(known)), 1):
             if flaw := minimality_flaw(hypergraph.incidence, known[index]):
                 run.engine = "verify"
-                answering.certify("omitted", "no", known, offending_index=index)
+                answering.certify("no", known, offending_index=index)
                 return answering.flawed(known[index], flaw, offending_index=index)
-        found = run.omitted(hypergraph.incidence, known)
+        found = run.omitted(known)
         _require(found not in known)
-        answering.certify("omitted", _status(found), known, stopping_set=found)
         if found is None:
+            answering.certify("no", known, counts=tuple(sorted(Counter(map(len, set(known))).items())))
             return answering.result("no", reason="the list is complete")
+        answering.certify("yes", known, stopping_set=found)
         return answering.result("yes", found)
 
     return answering.attempt(decide)
+
+
+def _without_an_engine(hypergraph: Hypergraph, method: str) -> Answering:
+    run = Run(Question.of(hypergraph), "extend", Options("auto", Limits()))
+    run.engine = method
+    return Answering(hypergraph, run)
 
 
 def _status(found: Members | None) -> Status:

@@ -26,10 +26,12 @@ from benchmarks.common import print_row, shuffled, timed
 from coatom.core.kernels.kernel import Kernel
 from coatom.core.limits import Limits
 from coatom.core.parallel.cluster import open_cluster
+from coatom.core.question import Question
 from coatom.core.tuning import TUNING
 from coatom.enumerate.scheduler import work
 from coatom.enumerate.search.driver import Search
 from coatom.enumerate.search.problem import Problem
+from coatom.enumerate.search.resumable.journal import Journal
 from coatom.reductions.codes import regular_ldpc
 
 QUANTUM, CLUSTERS, PROBES = 0.02, (64, 1024), 100
@@ -66,8 +68,8 @@ class Recorder:
 def record(code, size):
     """The recorder, the coordinator's own seconds a task, and the number of sets."""
     recorder = Recorder()
-    search = Search(Problem.of(code.incidence), Limits(), cluster=recorder)
-    total, seconds, _ = timed(lambda: sum(batch.total for batch in search.sets(size)))
+    search = Search(Journal(Problem.of(Question(code.incidence, max_size=size))), Limits(), cluster=recorder)
+    total, seconds, _ = timed(lambda: sum(batch.total for batch in search.sets()))
     return recorder, (seconds - recorder.seconds_in_submit) / len(recorder.seconds), total
 
 

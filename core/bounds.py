@@ -3,21 +3,21 @@
 import math
 import threading
 
-from .incidence import Incidence, Members
-from .kinds import MINIMAL, Kind
+from .incidence import Members
+from .question import Question
 
 
 class Bounds:
     """The best set and the best lower bound, shared by every engine that works on one question.
 
-    With `at_most` the question is whether a set of that size or less exists; without, how small a set can be.
+    With a size limit, the question is whether a set of that size or less exists; without, how small a set can be.
     """
 
-    def __init__(self, graph: Incidence, at_most: int | None = None, kind: Kind = MINIMAL) -> None:
-        self.graph, self.at_most, self.kind = graph, at_most, kind
+    def __init__(self, question: Question) -> None:
+        self.question, self.graph, self.at_most = question, question.graph, question.max_size
         self.best: Members | None = None
         self.upper: float = math.inf
-        self.lower: float = graph.least_size
+        self.lower: float = self.graph.least_size
         self._lock = threading.Lock()
 
     def offer(self, members: Members) -> None:
@@ -30,7 +30,7 @@ class Bounds:
         """Record what shrinking the whole ground set gave: a first stopping set, or the empty one if there is none."""
         if not minimal_set:
             self.settle(None)
-        elif not self.kind.is_even:
+        elif self.question.kind.has_every_minimal_set:
             self.offer(minimal_set)
 
     def rule_out(self, size: float) -> None:

@@ -1,34 +1,95 @@
-"""The kinds of set that can be sought. A kind says which sets it accepts, and what may be done to find them."""
+"""The kinds of set that can be sought. Each owns its rules, and the rest of coatom asks it for them.
+
+The sets of every kind are nonempty stopping sets, so peeling is sound for all of them.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Hashable, MutableMapping, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from functools import reduce
+from operator import xor
+from typing import Literal, NamedTuple
+
+from .incidence import Incidence
 
 PresolveRule = Literal["contraction", "probing"]
+MOST_ELIMINATED = 1 << 24
+"""The rows times the columns up to which the rows are reduced. That takes a fraction of a second."""
+
+
+class Rules(NamedTuple):
+    """The part of a kind that compiled code gets. enumerate/search/kernels/rules.py puts it to work."""
+
+    is_minimal: bool
+    """Whether a set without a lone hyperedge ends its branch, and counts only if it holds no smaller stopping set.
+    Otherwise every such set counts, and may grow further."""
+    is_even: bool
+    """Whether a hyperedge is lone if it has any odd number of chosen members. Otherwise that number must be one."""
 
 
 @dataclass(frozen=True)
 class Kind:
-    """Its sets are nonempty stopping sets, so peeling is sound for every kind."""
-
-    name: str
-    is_minimal: bool
-    """The acceptance test, for the kernels and for `verify.minimality.flaw_as`: no smaller stopping set lies within."""
+    rules: Rules
     presolve_rules: frozenset[PresolveRule]
     """Those that keep its sets. Contraction counts a class at most twice in a hyperedge, which keeps "exactly once"
     but not parity. Probing removes an element once its minimal sets are listed, and so loses the larger ones."""
-    is_even: bool = False
-    """The other acceptance test: the set meets every hyperedge an even number of times."""
+    noun: str
+    """One of its sets, in full."""
+    short_noun: str = "stopping set"
+    distance_name: str = "stopping distance"
+    has_every_minimal_set: bool = True
+    """Whether every minimal stopping set is of this kind. Then peeling and shrinking find its sets."""
+    checkpoint_fields: tuple[tuple[str, object], ...] = ()
+    """What tells it apart in the question of a checkpoint, beside `minimal`."""
 
-    @property
-    def noun(self) -> str:
-        return "nonzero codeword" if self.is_even else f"{'minimal' if self.is_minimal else 'nonempty'} stopping set"
+    def size_step(self, graph: Incidence) -> int:
+        """Every size is a multiple of this."""
+        return 1
+
+    def most_elements(self, graph: Incidence) -> int:
+        """No set has more. Any m + 1 columns of a matrix with m rows hold a codeword, and so a stopping set."""
+        return len(graph.edges) + 1 if self.rules.is_minimal else graph.n
+
+    def colours(self, graph: Incidence) -> Sequence[Hashable]:
+        """A symmetry may map an element only to one of the same colour."""
+        return graph.weights or (1,) * graph.n
 
 
-MINIMAL = Kind("minimal stopping sets", True, frozenset({"contraction", "probing"}))
-ALL = Kind("stopping sets", False, frozenset({"contraction"}))
-CODEWORDS = Kind("codewords", False, frozenset(), is_even=True)
+class _Codewords(Kind):
+    def size_step(self, graph: Incidence) -> int:
+        """All sizes are even if some hyperedges add up to the elements of odd weight."""
+        weights = graph.weights or (1,) * graph.n
+        if all(len(edges) % 2 == weight % 2 for edges, weight in zip(graph.edges_of, weights)):
+            return 2
+        if graph.n * len(graph.edges) > MOST_ELIMINATED:
+            return 1
+        basis: dict[int, int] = {}
+        for edge in graph.edges:
+            add_to_basis(basis, reduce(xor, (1 << v for v in edge), 0))
+        return 1 if add_to_basis(basis, sum(1 << v for v, weight in enumerate(weights) if weight % 2)) else 2
+
+
+def add_to_basis(basis: MutableMapping[int, int], vector: int) -> bool:
+    """Add a vector over GF(2) to those that are kept by their highest bit. False if it depends on them."""
+    while vector and (pivot := basis.get(vector.bit_length())):
+        vector ^= pivot
+    if vector:
+        basis[vector.bit_length()] = vector
+    return bool(vector)
+
+
+MINIMAL = Kind(Rules(is_minimal=True, is_even=False), frozenset({"contraction", "probing"}), "minimal stopping set")
+ALL = Kind(Rules(is_minimal=False, is_even=False), frozenset({"contraction"}), "nonempty stopping set")
+CODEWORDS = _Codewords(
+    Rules(is_minimal=False, is_even=True),
+    presolve_rules=frozenset(),
+    noun="nonzero codeword",
+    short_noun="codeword",
+    distance_name="minimum distance",
+    has_every_minimal_set=False,
+    checkpoint_fields=(("codewords", True),),
+)
 
 
 def kind_of(minimal: bool = True, codewords: bool = False) -> Kind:

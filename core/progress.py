@@ -15,13 +15,20 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
-
-if TYPE_CHECKING:  # the limits must load without NumPy
-    from .bounds import Bounds
+from typing import NamedTuple, Protocol
 
 FARTHEST = 100
 """The most sizes that a forecast adds up. By then it is beyond any calendar."""
+
+
+class Bounds(Protocol):
+    """What a watcher reads of the `Bounds` of bounds.py."""
+
+    lower: float
+    upper: float
+
+    @property
+    def wanted(self) -> int: ...
 
 
 class Level(NamedTuple):
@@ -41,8 +48,7 @@ class _Finished(NamedTuple):
 class Forecast:
     """The levels of one search."""
 
-    def __init__(self, is_proof: bool = False) -> None:
-        self.is_proof = is_proof
+    def __init__(self) -> None:
         self.level: Level | None = None
         self.finished: list[_Finished] = []
 
@@ -83,10 +89,6 @@ class Progress:
     forecast: Forecast | None = None
     leaves: tuple[int, int] | None = None
     """How many of a certificate's leaves the checker has taken up, and of how many."""
-
-    def new_forecast(self, is_proof: bool) -> Forecast:
-        self.forecast = Forecast(is_proof)
-        return self.forecast
 
 
 CURRENT: ContextVar[Progress | None] = ContextVar("progress", default=None)

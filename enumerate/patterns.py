@@ -14,8 +14,6 @@ share their sent part. That part T is minimal if, up to sums of punctured column
 """
 
 from collections import ChainMap
-from collections.abc import MutableMapping
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -25,8 +23,9 @@ from ..core.incidence import Incidence, Members
 from ..core.kernels.arrays import Int32s, Int64s, UInt8s, UInt32s
 from ..core.kernels.kernel import Kernel
 from ..core.kernels.tables import Tables, tables_of
-from ..core.kinds import CODEWORDS
+from ..core.kinds import CODEWORDS, add_to_basis
 from ..core.limits import Limits
+from ..core.question import Question
 from .shrink import Peeling, new_peeling, shrink_in_order
 
 
@@ -85,12 +84,13 @@ class CodewordPatternCounter:
     def __init__(self, graph: Incidence, max_size: int, limits: Limits) -> None:
         from .search.driver import Search
         from .search.problem import Problem
+        from .search.resumable.journal import Journal
 
         self._graph, self._limits = graph, limits
         self._punctured_basis: dict[int, int] = {}
         punctured = [v for v in range(graph.n) if not graph.size_of([v])]
-        can_start = all(_extends(self._punctured_basis, self._column(v)) for v in limits.watch(punctured, 16))
-        small = Search(Problem.of(graph, CODEWORDS), replace(limits, progress=None)).sets(max_size // 2)
+        can_start = all(add_to_basis(self._punctured_basis, self._column(v)) for v in limits.watch(punctured, 16))
+        small = Search(Journal(Problem.of(Question(graph, CODEWORDS, max_size // 2))), limits).sets()
         sizes = (size for batch in small for size in batch.counts_by_size(graph.weight_array)) if can_start else ()
         self._least_tested = 2 * min(sizes, default=max_size + 1)
 
@@ -99,18 +99,9 @@ class CodewordPatternCounter:
 
     def _is_minimal(self, members: Members) -> bool:
         basis, sent = ChainMap({}, self._punctured_basis), [v for v in members if self._graph.size_of([v])]
-        return all(_extends(basis, self._column(v)) for v in sent[1:])
+        return all(add_to_basis(basis, self._column(v)) for v in sent[1:])
 
     def counts_by_size(self, batch: Batch) -> dict[int, int]:
         is_minimal = (is_tested := batch.sizes(self._graph.weight_array) >= self._least_tested) == 0
         is_minimal[is_tested] = list(map(self._is_minimal, self._limits.watch(batch.where(is_tested).sets(), 16)))
         return batch.where(is_minimal).counts_by_size(self._graph.weight_array)
-
-
-def _extends(basis: MutableMapping[int, int], vector: int) -> bool:
-    """Add a vector over GF(2) to those that are kept by their highest bit. False if it depends on them."""
-    while vector and (pivot := basis.get(vector.bit_length())):
-        vector ^= pivot
-    if vector:
-        basis[vector.bit_length()] = vector
-    return bool(vector)

@@ -147,8 +147,10 @@ class Scheduler(Generic[U]):
         seconds = max(TUNING.first_task_seconds, TUNING.task_share * (now - self._started))
         return Task(self.tree, units, min(seconds, longest, self._limits.deadline - now))
 
-    def _interruptible(self, call: Callable[..., Any], *arguments: Any) -> Any:
-        """Elsewhere Ctrl-C may come between two changes of the books."""
+    def run_interruptibly(self, call: Callable[..., Any], *arguments: Any) -> Any:
+        """Every task, and every wait for one. The books are exact meanwhile; elsewhere Ctrl-C may come between two
+        of their changes.
+        """
         try:
             return call(*arguments)
         except KeyboardInterrupt:
@@ -157,7 +159,7 @@ class Scheduler(Generic[U]):
 
     def _from_this_thread(self) -> Outcome[U]:
         task = self._task(self._waiting[0], TUNING.thread_task_seconds)
-        outcome: Outcome[U] = self._interruptible(work, task, self._limits)
+        outcome: Outcome[U] = self.run_interruptibly(work, task, self._limits)
         self._waiting = [outcome.units] if outcome.units else []
         return outcome
 
@@ -173,7 +175,7 @@ class Scheduler(Generic[U]):
             self._running[future] = self._waiting.pop(0)
         if recall:  # a thread without a task gets work only once another task comes back to be divided
             (recall.set if 2 * len(self._running) < executor.capacity() else recall.clear)()
-        for future in self._interruptible(wait, self._running, POLL_SECONDS, FIRST_COMPLETED).done:
+        for future in self.run_interruptibly(wait, self._running, POLL_SECONDS, FIRST_COMPLETED).done:
             bundle = self._running.pop(future)
             try:
                 outcome: Outcome[U] = future.result()

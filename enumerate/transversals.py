@@ -128,7 +128,7 @@ def _report(state: State) -> None:
 
 
 @Kernel
-def transversal_search(matrix: Matrix, state: State, resume: bool, steps: int) -> None:
+def transversal_search(matrix: Matrix, state: State, resume: bool, max_size: int, steps: int) -> None:
     """Go on for about this many steps. To begin a unit, put its elements in `chosen` and its candidates in row 0."""
     at = state.at
     at[SETS] = at[FILLED] = at[FINISHED] = 0
@@ -140,7 +140,7 @@ def transversal_search(matrix: Matrix, state: State, resume: bool, steps: int) -
             _report(state)
     while steps > 0 and at[FILLED] + len(state.chosen) < len(state.found):
         steps -= 8 + depth + matrix.edges.shape[1] + matrix.members.shape[1]
-        v = _take_candidate(state, depth)
+        v = _take_candidate(state, depth) if depth < max_size else -1
         if v < 0:
             if depth <= at[BASE]:
                 at[FINISHED] = 1
@@ -160,18 +160,19 @@ def transversal_search(matrix: Matrix, state: State, resume: bool, steps: int) -
 
 class _Tree(NamedTuple):
     matrix: Matrix
+    max_size: int
 
     @property
     def kernel(self) -> Kernel[..., Any]:
         return transversal_search
 
     def new_walker(self, limits: Limits) -> _Walker:
-        return _Walker(self.matrix, limits)
+        return _Walker(self.matrix, self.max_size, limits)
 
 
 class _Walker(Walker[WorkUnit]):
-    def __init__(self, matrix: Matrix, limits: Limits) -> None:
-        self._matrix, self._limits = matrix, limits
+    def __init__(self, matrix: Matrix, max_size: int, limits: Limits) -> None:
+        self._matrix, self._max_size, self._limits = matrix, max_size, limits
         (n, edge_words), (m, element_words) = matrix.edges.shape, matrix.members.shape
         levels = min(n, m) + 1
         self._state = State(
@@ -196,7 +197,7 @@ class _Walker(Walker[WorkUnit]):
 
     def advance(self, steps: int) -> Batch:
         state = self._state
-        transversal_search.run(self._limits, steps, self._matrix, state, self._resume, steps)
+        transversal_search.run(self._limits, steps, self._matrix, state, self._resume, self._max_size, steps)
         self._resume, self.is_idle = True, bool(state.at[FINISHED])
         return Batch(state.found[: state.at[FILLED]].copy(), state.found_ends[: state.at[SETS]].copy())
 
@@ -210,7 +211,7 @@ def fits_bit_sets(graph: Incidence) -> bool:
     return 64 * words_for(graph.n) * len(graph.edges) <= MOST_BITS
 
 
-def minimal_transversals(graph: Incidence, limits: Limits) -> Batches:
+def minimal_transversals(graph: Incidence, limits: Limits, max_size: int | None = None) -> Batches:
     """The minimal sets that meet every hyperedge. Here a hyperedge may be empty, and then there are none."""
     n, m = graph.n, len(graph.edges)
     start, members = flatten(graph.edges)
@@ -219,4 +220,4 @@ def minimal_transversals(graph: Incidence, limits: Limits) -> Batches:
     np.maximum.at(key, edge := owners(start), (np.bincount(members, minlength=n) * n + np.arange(n))[members])
     edge = np.argsort(np.lexsort((key, np.diff(start))))[edge]
     matrix = Matrix(bit_rows(edge, members, m, n), bit_rows(members, edge, n, m))
-    return walk(_Tree(matrix), [WorkUnit((), first_bits(n))], limits)
+    return walk(_Tree(matrix, n if max_size is None else min(n, max_size)), [WorkUnit((), first_bits(n))], limits)

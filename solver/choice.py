@@ -8,6 +8,8 @@ from typing import cast
 
 from ..core.errors import InputError
 from ..core.incidence import Incidence
+from ..core.kinds import MINIMAL
+from ..core.question import Question
 from ..core.tuning import TUNING
 from .engines.cycles import CyclesEngine
 from .engines.protocol import Engine, Listing, Task
@@ -32,10 +34,11 @@ def requested(options: Options) -> Engine | None:
     return engine_named("sat" if name == "auto" else name, sat_solver=solver)
 
 
-def preferred(graph: Incidence, task: Task, listing: Listing) -> list[Engine]:
+def preferred(question: Question, task: Task, listing: Listing) -> list[Engine]:
     """One engine where one dominates, or else several to run side by side, best first. A listing takes the first."""
+    graph = question.graph
     for engine in map(engine_named, ("components", "cycles")):
-        if engine.is_polynomial(task) and not engine.misfit(graph, task, listing):
+        if engine.is_polynomial(task) and not engine.misfit(question, task, listing):
             return [engine]
     if task == "extend" and graph.frequency <= 2:
         return [engine_named("frontier", only_if_promising=True), engine_named("sat"), engine_named("cpsat")]
@@ -43,12 +46,12 @@ def preferred(graph: Incidence, task: Task, listing: Listing) -> list[Engine]:
         names = ["search", "sat"]
     elif task in ("extend", "omitted"):
         names = ["sat"]
-    elif not listing.kind.is_minimal or not has_gates(graph):
+    elif question.kind != MINIMAL or not has_gates(graph):
         names = ["search"]
     elif task == "minimum":
         names = ["cpsat", "search"]
     else:
-        names = ["search" if listing.max_size is not None and listing.max_size <= TUNING.searchable_size else "sat"]
+        names = ["search" if question.max_size is not None and question.max_size <= TUNING.searchable_size else "sat"]
     return list(map(engine_named, names))
 
 
@@ -63,11 +66,11 @@ def has_gates(graph: Incidence) -> bool:
     return gates * TUNING.hyperedges_a_gate >= len(graph.edges)
 
 
-def counts_by_size(options: Options, graph: Incidence, listing: Listing) -> bool:
+def counts_by_size(options: Options, question: Question, listing: Listing) -> bool:
     """Whether to count size by size. That costs about half as much again, but finishes the most within a time limit."""
     if options.limits.deadline == math.inf:
         return False
-    return (requested(options) or preferred(graph, "enumerate", listing)[0]).lists_by_size
+    return (requested(options) or preferred(question, "enumerate", listing)[0]).lists_by_size
 
 
 def uses_mmcs(options: Options, fits_bit_sets: bool) -> bool:

@@ -13,10 +13,8 @@ from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from ..core.as_sent import AsSent
 from ..core.errors import InputWarning
 from ..core.files.origin import FilePath
-from ..core.kinds import MINIMAL, Kind
 from ..core.limits import Limits, cores
 
 Option = Literal["seed", "threads", "presolve"]
@@ -35,21 +33,10 @@ class Options:
     certificate: FilePath | None = None
     checkpoint: FilePath | None = None
     client: Any = None
-    as_sent: AsSent | None = None
-    """The keywords `punctured` and `shortened`. The run is given its `graph`."""
-    kind: Kind = MINIMAL
-    """The keywords `minimal` and `codewords`."""
-    reserve_seconds: float = 0.0
-    """The part of the time limit that `limits` leaves for the ending."""
 
     @property
     def is_long_run(self) -> bool:
         return self.checkpoint is not None or self.client is not None
-
-    @property
-    def needs_format_2(self) -> bool:
-        """Whether a certificate of format 1 cannot state the question."""
-        return not self.kind.is_minimal or bool(self.as_sent and self.as_sent.sets)
 
     def changed(self) -> dict[Option, str]:
         """Those that differ from their defaults, each with the warning for an engine `{}` that does not use it.
@@ -84,8 +71,8 @@ def no_option_warnings() -> Iterator[None]:
 
 
 def _level_of_caller() -> int:
-    """The `stacklevel` of the first frame outside coatom, so that the warning shows the user's own line."""
+    """The `stacklevel` of the first frame outside coatom and its cached properties, which is the user's own line."""
     frame, level = sys._getframe(1), 1
-    while frame.f_back is not None and frame.f_globals.get("__name__", "").partition(".")[0] == "coatom":
+    while frame.f_back is not None and frame.f_globals.get("__name__", "").partition(".")[0] in ("coatom", "functools"):
         frame, level = frame.f_back, level + 1
     return level

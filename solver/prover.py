@@ -1,4 +1,4 @@
-"""Write a certificate of format 1, whichever engine found the answer. Its proof is sought afresh."""
+"""Write a certificate of format 1: the trees of presolve's probes, and then a refutation of what they leave."""
 
 from __future__ import annotations
 
@@ -6,28 +6,30 @@ import os
 import shutil
 import tempfile
 import zipfile
-from collections import deque
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import ExitStack, closing
 from itertools import chain
-from typing import IO, Any
+from typing import IO
 
 from ..core.cnf.clauses import Clause, Cut
 from ..core.errors import EngineError
-from ..core.incidence import Incidence, Members
+from ..core.files.atomic import atomic_output
+from ..core.files.origin import FilePath
+from ..core.hypergraph import Hypergraph
+from ..core.incidence import Members
 from ..core.kernels.arrays import Array
 from ..core.limits import Limits
+from ..core.question import Question
 from ..enumerate.cycles.extension.frontier import plan_frontier
-from ..enumerate.search.driver import Search
 from ..enumerate.search.kernels.state import Log
-from ..enumerate.search.problem import Problem
 from ..reductions.families.problem import Argument
 from ..verify.archive import FREE_BYTES, FREE_LITERALS, LITERALS_A_BYTE
 from ..verify.certificate import Claim, as_records, header_of
+from ..verify.numbering import canonical, numbering_fields
 from ..verify.stages.refuting import open_statement
 from ..verify.stages.stage import BLOCKED_SET, CUT, Formula, Stage
 from .backends.sat import SatModel, SatSolver
-from .choice import has_gates
+from .claims import moved, renumbered
 from .methods.refinement import Extension, Lemma
 from .presolve.reduced import presolve
 
@@ -39,24 +41,25 @@ This is no tuning constant: a wider order could exceed the states that the check
 
 
 def write_certificate(
-    file: IO[bytes],
-    graph: Incidence,
-    numbering: Mapping[str, Any],
+    path: FilePath,
+    hypergraph: Hypergraph,
     claim: Claim,
     sets: Sequence[Members],
-    engine: str,
     limits: Limits,
     argument: Argument | None = None,
 ) -> None:
-    """`graph` is in canonical order. What a SAT solver could refute once, it is asked to refute again."""
-    with zipfile.ZipFile(file, "w") as archive, ExitStack() as open_member:
+    """All is given in the hypergraph's own order. An `argument` for a no spares the solver all but its source."""
+    graph, position = canonical(hypergraph, Limits())
+    claim, argument = renumbered(claim, position), argument and argument.renamed(position.__getitem__)
+    sets = sets if graph is hypergraph.incidence else [moved(members, position) for members in sets]
+    with atomic_output(path, binary=True) as file, zipfile.ZipFile(file, "w") as archive, ExitStack() as open_member:
         writer = _Writer(archive, open_member)
-        writer.whole("claim.json", header_of(graph, claim, sets, numbering))
+        writer.whole("claim.json", header_of(graph, claim, sets, numbering_fields(hypergraph, position)))
         if sets:
             writer.whole("sets", as_records(sets))
         if (statement := open_statement(graph, claim, sets)) is None:
             return
-        rest, probed = presolve(graph, limits, claim.in_coatom, writer.new_tree)
+        rest, probed = presolve(Question(graph, in_coatom=claim.in_coatom), limits, writer.new_tree)
         inside, tiny = rest.classes_of(statement.inside), set(probed.sets()) if sets else ()
         if inside is None or rest.n == 0:
             return
@@ -66,15 +69,8 @@ def write_certificate(
             _require(_refute(stage, argument.blocked, writer, limits, argument))
         elif inside:
             _prove_no_extension(stage, writer, limits)
-        elif stage.max_size == 0 or engine == "sat" or (engine != "search" and has_gates(stage.graph)):
-            # Under a size limit of zero the search makes no pass, and so would write no tree.
-            _require(_refute(stage, [], writer, limits))
         else:
-            search = Search(Problem.of(stage.graph), limits, log=writer.new_tree())
-            deque(search.sets(stage.max_size), maxlen=0)
-            if search.generators:
-                generators = as_records(generator.tolist() for generator in search.generators)
-                writer.whole(f"automorphisms.{writer.trees - 1}", generators)
+            _require(_refute(stage, [], writer, limits))
 
 
 def _in_classes(argument: Argument, class_of: list[int]) -> Argument | None:
@@ -153,7 +149,7 @@ class _Writer:
 
     def __init__(self, archive: zipfile.ZipFile, open_member: ExitStack) -> None:
         self._archive, self._open_member = archive, open_member
-        self.trees = 0
+        self._trees = 0
 
     def stream(self, name: str, compressed: bool = True) -> IO[bytes]:
         self._open_member.close()
@@ -173,8 +169,8 @@ class _Writer:
             self.stream("padding", compressed=False).write(bytes(missing))
 
     def new_tree(self) -> Log:
-        write = self.stream(f"tree.{self.trees}").write
-        self.trees += 1
+        write = self.stream(f"tree.{self._trees}").write
+        self._trees += 1
 
         def log(tokens: Array) -> None:
             write(tokens.astype("<u4").tobytes())

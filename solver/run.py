@@ -1,4 +1,4 @@
-"""A task from start to end: presolve, the choice of engine, and the way back to the original elements."""
+"""A task from start to end. It follows the plan, and lifts the engines' sets back to the original elements."""
 
 from __future__ import annotations
 
@@ -6,145 +6,121 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
 
 from ..core.batch import Batch, Batches
 from ..core.bounds import Bounds
-from ..core.errors import InputError, Undecided
-from ..core.files.atomic import lock_path, proof_path, require_separate_files
-from ..core.incidence import Incidence, Members
+from ..core.errors import Undecided
+from ..core.files.atomic import lock_path, proof_path, require_separate_files, require_writable
+from ..core.incidence import Members
 from ..core.kernels.arrays import Array
 from ..core.limits import Limits
 from ..core.progress import Progress
+from ..core.question import Question
 from ..core.tuning import TUNING
 from ..enumerate.shrink import Shrinker
 from . import choice
 from .engines.protocol import Engine, Listing, Task
-from .options import Option, Options
+from .engines.registry import engine_named
+from .options import Options
+from .plan import Part, Plan, only_proof_format, plan_for
 from .portfolio import race
-from .presolve.reduced import Reduced, presolve, unreduced
+from .presolve.reduced import Reduced
 
 if TYPE_CHECKING:
+    from ..enumerate.search.resumable.checkpoint import CheckpointFile
     from ..enumerate.search.resumable.journal import Journal
 
 T = TypeVar("T")
 
-NOTHING = Batch.of([])
-
-
-def start_run(options: Options) -> Run:
-    beside = {"its proof": proof_path(path), "its lock": lock_path(path)} if (path := options.checkpoint) else {}
-    require_separate_files(checkpoint=options.checkpoint, certificate=options.certificate, **beside)
-    if options.certificate is not None and options.as_sent:  # an "unknown" writes the certificate of its bounds
-        left = options.limits.deadline - time.monotonic()
-        reserve = min(left / 3, TUNING.certifying_seconds_an_incidence * options.as_sent.whole.length)
-        options = replace(options, limits=options.limits.within(left - reserve), reserve_seconds=max(0, reserve))
-    if options.is_long_run or options.certificate is not None:
-        from .long_run import LongRun
-
-        return LongRun(options)
-    return Run(options)
-
 
 class Run:
-    """Each task sets `engine` to the name of what ran last.
+    """Call the method of its task. The sets are those of the question's `graph`.
 
-    That is "presolve" if it left nothing to decide, and "none" if the question was settled before anything ran.
+    `engine` names what ran last. That is "presolve" if it left nothing to decide, and "none" if the question was
+    settled before anything ran. `own_engine` takes the place of the one that the options name.
     """
 
-    def __init__(self, options: Options) -> None:
-        self.options, self.limits, self.engine = options, options.limits, "none"
-        self._requested = choice.requested(options)
+    def __init__(
+        self,
+        question: Question,
+        task: Task,
+        options: Options,
+        listing: Listing | None = None,
+        own_engine: Engine | None = None,
+    ) -> None:
+        _require_usable_outputs(options)
+        self.question, self.task, self.listing, self.engine = question, task, listing or Listing(), "none"
+        self.reserve_seconds = 0.0
+        """The part of the time limit that is kept for the certificate of an "unknown"."""
+        seconds_left = max(0.0, options.limits.deadline - time.monotonic())
+        if options.certificate is not None and task in ("minimum", "enumerate"):
+            self.reserve_seconds = min(seconds_left / 3, TUNING.certifying_seconds_an_incidence * question.whole.length)
+        self.limits = options.limits.within(seconds_left - self.reserve_seconds)
+        self.options = replace(options, limits=self.limits)
+        self._requested = own_engine or choice.requested(options)
+        self._checkpoint: CheckpointFile | None = None
         self.journal: Journal | None = None
-        """Only where the search runs on the original elements."""
-        self._prepared: tuple[Reduced, Batch] | None = None
-        self._may_presolve = False
 
     def close(self) -> None:
         """Let other runs have the checkpoint."""
+        if self._checkpoint:
+            self._checkpoint.close()
 
-    def _prepare(self, graph: Incidence, task: Task, listing: Listing, outside: Members = ()) -> tuple[Reduced, Batch]:
-        """What is left for an engine, and the sets that presolve found."""
-        if self._prepared is None:
-            self._require_fit(graph, task, listing)
-            first = self._requested or choice.preferred(graph, task, listing)[0]
-            self._may_presolve = bool(listing.kind.presolve_rules) and not first.is_polynomial(task)
-            if self._requested:
-                self._warn_of_unused([self._requested], task)
-            if self.options.presolve and self._may_presolve:
-                self.engine = "presolve"
-                if self.limits.progress:
-                    self.limits.progress.engine = self.engine
-                self._prepared = presolve(graph, self.limits, outside, kind=listing.kind)
-            else:
-                self._prepared = unreduced(graph, self.limits, outside), NOTHING
-        return self._prepared
+    @cached_property
+    def plan(self) -> Plan:
+        """Made when it is first needed, which also opens its journal."""
+        on_presolve = partial(self._announce, ["presolve"])
+        plan = plan_for(self.question, self.task, self.listing, self.options, self._requested, on_presolve)
+        if not plan.has_journal:
+            return plan
+        from .journaling import open_checkpoint, open_journal
 
-    def _require_fit(self, graph: Incidence, task: Task, listing: Listing) -> None:
-        if self._requested and (misfit := self._requested.misfit(graph, task, listing)):
-            raise InputError(f"the engine {self._requested.name} {misfit}")
+        self._announce(["search"])
+        self._checkpoint = open_checkpoint(self.question, self.task, self.listing, self.options)
+        self.journal = open_journal(self.question, self._checkpoint)
+        if self.options.certificate is not None:
+            self.journal.keep_proof(has_sets=self.lists_sets)
+        search = engine_named("search", journal=self.journal, client=self.options.client)
+        return replace(plan, parts=[plan.parts[0]._replace(engines=[search])])
 
-    def _warn_of_unused(self, engines: Sequence[Engine], task: Task) -> None:
-        used: set[Option] = {"presolve"} if self._may_presolve else set()
-        used.update(*(engine.options_used(task) for engine in engines))
-        names = " or ".join(dict.fromkeys(engine.name for engine in engines))
-        self.options.warn_of_unused(f"the engine {names}", used)
+    @property
+    def lists_sets(self) -> bool:
+        return self.task in ("enumerate", "omitted") and not self.listing.only_counts
 
-    def _warn_for_auto(self, parts: Sequence[Reduced], task: Task, listing: Listing) -> None:
-        """Which options `auto` uses is known only once presolve has left these parts."""
-        if parts and not self._requested and self.options.changed():
-            self._warn_of_unused([e for part in parts for e in choice.preferred(part.graph, task, listing)], task)
+    @property
+    def proof_format(self) -> int | None:
+        return only_proof_format(self.question, self.task) or self.plan.proof_format
 
-    def _engines(self, graph: Incidence, task: Task, listing: Listing) -> list[Engine]:
-        engines = [self._requested] if self._requested else choice.preferred(graph, task, listing)
-        self.engine = engines[0].name
+    def _announce(self, names: list[str]) -> None:
+        self.engine = names[0]
         if self.limits.progress:
-            self.limits.progress.engine = self.engine if task == "enumerate" else ", ".join(e.name for e in engines)
-        return engines if self.options.presolve else [engine.plain() for engine in engines]
+            self.limits.progress.engine = ", ".join(names)
 
-    def _solve(self, graph: Incidence, task: Task, work: Callable[[Engine, Limits], T]) -> T:
-        engines = self._engines(graph, task, Listing(kind=self.options.kind))
-        if len(engines) == 1:
-            return work(engines[0], self.limits)
-        self.engine, answer = race({engine.name: partial(work, engine) for engine in engines}, self.limits)
+    def _solve(self, part: Part, work: Callable[[Engine, Limits], T]) -> T:
+        self._announce([engine.name for engine in part.engines])
+        if len(part.engines) == 1:
+            return work(part.engines[0], self.limits)
+        self.engine, answer = race({engine.name: partial(work, engine) for engine in part.engines}, self.limits)
         return answer
 
-    def _parts(self, rest: Reduced) -> list[Reduced]:
-        """The components of frequency two, then the others, if `auto` may give each part its own engine."""
-        if self._requested or not rest.is_presolved or not len(rest.tables.members):
-            return [rest] if rest.n else []
-        tables = rest.tables
-        is_frequent = np.diff(tables.element_start) > 2
-        if np.logical_or.reduceat(is_frequent[tables.members], tables.edge_start[:-1].astype(np.intp)).all():
-            return [rest]
-        component = rest.components()
-        is_hard = np.bincount(component[is_frequent], minlength=rest.n)[component] > 0
-        return [rest.only(part) for part in (~is_hard, is_hard) if part.any()]
-
-    def extend(self, graph: Incidence, inside: Members, outside: Members) -> Members | None:
-        rest, probed = self._prepare(graph, "extend", Listing(), outside)
-        is_inside = np.bincount(np.array(inside, np.intp), minlength=graph.n)
+    def extend(self) -> Members | None:
+        inside, probed = self.question.in_stopping_set, self.plan.probed
+        is_inside = np.bincount(np.array(inside, np.intp), minlength=self.question.graph.n)
         if answer := next(probed.where(probed.sizes(is_inside) == len(inside)).sets(), None):
             return answer
-        classes = rest.classes_of(inside)
-        if classes is None or rest.n == 0:
-            return None
-        if classes and rest.is_presolved:
-            component = rest.components()
-            rest = rest.only(component == component[classes[0]])
-            if (classes := rest.classes_of(inside)) is None:
-                return None
-        self._warn_for_auto([rest], "extend", Listing())
-        found = self._solve(rest.graph, "extend", lambda engine, limits: engine.extend(rest.graph, classes, limits))
-        return None if found is None else rest.lift_one(found)
+        for part in self.plan.parts:
+            if found := self._solve(part, partial(_extend, part.question)):
+                return part.reduced.lift_one(found)
+        return None
 
-    def unconfirmed(self, graph: Incidence, sets: Sequence[Members]) -> Iterator[int]:
+    def unconfirmed(self, sets: Sequence[Members]) -> Iterator[int]:
         """The positions of the sets that compiled code on the presolved instance cannot confirm to be minimal."""
-        rest, probed = self._prepare(graph, "omitted", Listing())
-        tiny, shrinker = set(probed.sets()), Shrinker(rest.graph, self.limits)
+        rest = self.plan.rest
+        tiny, shrinker = set(self.plan.probed.sets()), Shrinker(rest.graph, self.limits)
         for index, members in enumerate(sets):
             if members not in tiny:
                 self.limits.check()
@@ -152,79 +128,80 @@ class Run:
                 if not classes or rest.graph.size_of(classes) != len(members) or shrinker.shrink(classes) != classes:
                     yield index
 
-    def omitted(self, graph: Incidence, known: Sequence[Members]) -> Members | None:
-        rest, probed = self._prepare(graph, "omitted", Listing())
-        listed, tiny = dict.fromkeys(known), dict.fromkeys(probed.sets())
+    def omitted(self, known: Sequence[Members]) -> Members | None:
+        listed, tiny = dict.fromkeys(known), dict.fromkeys(self.plan.probed.sets())
         if answer := next((members for members in tiny if members not in listed), None):
             return answer
-        parts = self._parts(rest)
-        self._warn_for_auto(parts, "omitted", Listing())
-        for part in parts:
-            own = [classes for s in self.limits.watch(listed, 16) if s not in tiny and (classes := part.classes_of(s))]
-            if found := self._solve(part.graph, "omitted", partial(_omitted, part.graph, own)):
-                return part.lift_one(found)
+        for part in self.plan.parts:
+            in_classes = (part.reduced.classes_of(each) for each in self.limits.watch(listed, 16) if each not in tiny)
+            if found := self._solve(part, partial(_omitted, part.question, list(filter(None, in_classes)))):
+                return part.reduced.lift_one(found)
         return None
 
-    def _settle_if_punctured_stop(self, bounds: Bounds) -> bool:
-        """If the punctured elements alone hold a stopping set, the distance is 0 and no engine is needed."""
-        if stuck := () if bounds.kind.is_even else bounds.graph.punctured_stopping_set:
-            self.engine = "peeling"
-            bounds.settle(Shrinker(bounds.graph, self.limits).shrink(stuck))
-        return bool(stuck)
-
     def minimize(self, bounds: Bounds) -> None:
-        self._require_fit(bounds.graph, "minimum", listing := Listing(kind=bounds.kind))
-        if self._settle_if_punctured_stop(bounds):
+        graph = self.question.graph
+        if self.question.decoding_starts is False:  # the distance is 0, and no engine is needed
+            self.engine = "peeling"
+            bounds.settle(Shrinker(graph, self.limits).shrink(graph.punctured_stopping_set))
             return
-        rest, probed = self._prepare(bounds.graph, "minimum", listing)
-        if probed.total:
-            bounds.offer(probed.smallest(bounds.graph.weight_array))
-        parts = self._parts(rest)
-        self._warn_for_auto(parts, "minimum", listing)
-        for part in parts:
-            inner = Bounds(part.graph, bounds.at_most, bounds.kind)
+        if self.plan.probed.total:
+            bounds.offer(self.plan.probed.smallest(graph.weight_array))
+        for part in self.plan.parts:
+            inner, is_last = Bounds(part.question), part is self.plan.parts[-1]
             inner.upper = bounds.upper
-            if self.limits.progress and part is parts[-1]:  # before that, the lower bound holds only for the part
+            if self.limits.progress and is_last:  # before that, the lower bound holds only for the part
                 self.limits.progress.bounds = inner
             try:
                 if not inner.settled:
-                    self._solve(part.graph, "minimum", partial(_minimize, inner))
+                    self._solve(part, partial(_minimize, inner))
             finally:
                 if inner.best is not None:
-                    bounds.offer(part.lift_one(inner.best))
-                if part is parts[-1]:
+                    bounds.offer(part.reduced.lift_one(inner.best))
+                if is_last:
                     bounds.rule_out(inner.lower - 1)
             if inner.at_most is not None and inner.upper <= inner.at_most:
                 return
         bounds.rule_out(bounds.wanted)
 
-    def enumerate(self, graph: Incidence, listing: Listing) -> Batches:
-        """Presolve runs now, so that `engine` is known before the first set."""
+    def enumerate(self) -> Batches:
+        """The plan is made now, so that `engine` is known before the first set."""
         try:
-            rest, probed = self._prepare(graph, "enumerate", listing)
-            parts = [rest] if (listing.by_size or not listing.kind.is_minimal) and rest.n else self._parts(rest)
+            parts, probed = self.plan.parts, self.plan.probed
         except Undecided as limit:
             return _raising(limit)
-        self._warn_for_auto(parts, "enumerate", listing)
-        engines = [self._engines(part.graph, "enumerate", listing)[0] for part in parts]
-        if listing.max_size is not None:
-            probed = probed.where(probed.sizes(graph.weight_array) <= listing.max_size)
-        inner = replace(listing)
-        listings = [*(Listing(listing.max_size) for _ in parts[1:]), inner]  # only the last part can finish a size
-        streams = [_lifted(p, e.enumerate(p.graph, own, self.limits)) for p, e, own in zip(parts, engines, listings)]
-        return self._reported(_merged(probed, streams, inner, listing, graph.weight_array), listing)
+        weight, max_size = self.question.graph.weight_array, self.question.max_size
+        if max_size is not None:
+            probed = probed.where(probed.sizes(weight) <= max_size)
+        inner, streams = replace(self.listing), []
+        for part in parts:
+            self._announce([part.engines[0].name])
+            listing = inner if part is parts[-1] else Listing()  # only the last part can finish a size
+            streams.append(_lifted(part.reduced, part.engines[0].enumerate(part.question, listing, self.limits)))
+        return self._reported(_merged(probed, streams, inner, self.listing, weight))
 
-    def _reported(self, batches: Batches, listing: Listing) -> Batches:
+    def _reported(self, batches: Batches) -> Batches:
         progress = self.limits.progress or Progress()
-        progress.sets, progress.max_size = self.journal.resumed_counts.total() if self.journal else 0, listing.max_size
+        progress.sets = self.journal.resumed_counts.total() if self.journal else 0
+        progress.max_size = self.question.max_size
         with closing(batches):
             for batch in batches:
                 progress.sets += batch.total
                 yield batch
 
 
-def _omitted(graph: Incidence, known: Sequence[Members], engine: Engine, limits: Limits) -> Members | None:
-    return engine.omitted(graph, known, limits)
+def _require_usable_outputs(options: Options) -> None:
+    beside = {"its proof": proof_path(path), "its lock": lock_path(path)} if (path := options.checkpoint) else {}
+    require_separate_files(checkpoint=options.checkpoint, certificate=options.certificate, **beside)
+    require_writable(options.checkpoint)
+    require_writable(options.certificate)
+
+
+def _extend(question: Question, engine: Engine, limits: Limits) -> Members | None:
+    return engine.extend(question, limits)
+
+
+def _omitted(question: Question, known: Sequence[Members], engine: Engine, limits: Limits) -> Members | None:
+    return engine.omitted(question, known, limits)
 
 
 def _minimize(bounds: Bounds, engine: Engine, limits: Limits) -> None:

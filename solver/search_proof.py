@@ -10,23 +10,28 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from ..core.as_sent import AsSent
+import numpy as np
+
+from ..core.batch import Batch
 from ..core.errors import EngineError, InputWarning
 from ..core.files.atomic import atomic_output
 from ..core.files.origin import FilePath, name_of
 from ..core.hypergraph import Hypergraph
 from ..core.incidence import Incidence, Members
 from ..core.limits import Limits
-from ..core.parity import has_only_even_sizes
-from ..enumerate.search.driver import Search
+from ..core.question import Question
+from ..enumerate.search.forecasting import watched_search
 from ..enumerate.search.problem import Problem
 from ..enumerate.search.proofs.log import ProofLog
+from ..enumerate.search.proofs.tracing import traced
 from ..enumerate.search.resumable.journal import Journal
+from ..enumerate.search.units import WorkUnit
 from ..verify.archive import opened
 from ..verify.certificate import Claim, as_records, header_of, read_claim, read_header
 from ..verify.numbering import canonical, numbering_fields
 from ..verify.units.algebra import is_plainly_empty
 from ..verify.units.plain import Sought
+from .claims import renumbered
 
 LARGE = 1_000_000
 """From this incidence length on, compressing well takes seconds, and these may come after the time limit."""
@@ -35,38 +40,28 @@ LARGE = 1_000_000
 def write_search_certificate(
     path: FilePath,
     hypergraph: Hypergraph,
-    as_sent: AsSent,
+    question: Question,
     claim: Claim,
     log: ProofLog | None,
     with_sets: bool,
     limits: Limits,
     is_partial: bool = False,
 ) -> bool:
-    """The claim's sets are those of `as_sent.graph`. Only a new search is subject to the limits.
+    """Only a new search is subject to the limits.
 
     The claim of an undecided run `is_partial`. It does not replace a certificate that proves more, and False says so.
     """
-    log = _sufficient(log, as_sent.graph, claim, with_sets, limits)
+    log = _sufficient(log, question, claim, with_sets, limits)
     whole, position = canonical(hypergraph, Limits())
-
-    def moved(members: Members) -> Members:
-        return tuple(sorted(map(position.__getitem__, members)))
-
-    claim = replace(
-        claim,
-        punctured=moved(as_sent.punctured),
-        shortened=moved(as_sent.shortened),
-        stopping_set=claim.stopping_set and moved(as_sent.lift_one(claim.stopping_set)),
-        larger_set=claim.larger_set and moved(as_sent.lift_one(claim.larger_set)),
-        even_sizes=log is not None and claim.kind.is_even and has_only_even_sizes(as_sent.graph),
-    )
+    has_even_sizes = log is not None and question.kind.size_step(question.graph) == 2
+    claim = replace(renumbered(claim, position), even_sizes=has_even_sizes)
     if is_partial and _proves_more(path, whole, claim):
         cause = "proves more than this run did, and was left untouched"
         warnings.warn(f"the certificate {name_of(path)} {cause}", InputWarning, stacklevel=2)
         return False
     members: Sequence[tuple[str, Iterable[bytes]]] = [
         ("claim.json", [header_of(whole, claim, numbering=numbering_fields(hypergraph, position), version=2)]),
-        ("numbering", [as_records([[position[v] for v in as_sent.lift_one(tuple(range(as_sent.graph.n)))]])]),
+        ("numbering", [as_records([[position[v] for v in question.lift_one(tuple(range(question.graph.n)))]])]),
         *(log.members(with_sets) if log else [("sets", [])] * with_sets),
     ]
     with atomic_output(path, binary=True) as file, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
@@ -75,6 +70,16 @@ def write_search_certificate(
             with archive.open(name, "w", force_zip64=True) as member:
                 member.writelines(pieces)
     return True
+
+
+def log_of_roots(question: Question, sets: Sequence[Members]) -> ProofLog:
+    """A proof that needs no search, and so is the same in every run: it leaves each root's subtree to the checker."""
+    problem, log = Problem.of(question), ProofLog(has_sets=True)
+    log.begin_pass(problem)
+    log.add_units(np.array(traced(WorkUnit(0, problem.root_count), None, problem.roots)[0]))
+    log.add_sets(Batch.of(sets))
+    log.end_pass(question.graph.n)
+    return log
 
 
 def _proves_more(path: FilePath, graph: Incidence, new: Claim) -> bool:
@@ -89,12 +94,13 @@ def _proves_more(path: FilePath, graph: Incidence, new: Claim) -> bool:
 
 
 def _sufficient(
-    log: ProofLog | None, graph: Incidence, claim: Claim, with_sets: bool, limits: Limits
+    log: ProofLog | None, question: Question, claim: Claim, with_sets: bool, limits: Limits
 ) -> ProofLog | None:
     """A log that proves the claim, or None if it needs none."""
     if claim.stopping_set is not None and claim.max_size is not None:
         return None
-    max_size = graph.size_of(range(graph.n)) if claim.stopping_set is None else graph.size_of(claim.stopping_set) - 1
+    graph = question.graph
+    max_size = graph.size_of(range(graph.n)) if claim.stopping_set is None else claim.size_of(claim.stopping_set) - 1
     max_size = max_size if claim.max_size is None else min(max_size, claim.max_size)
     if log and log.failure:
         raise log.failure
@@ -104,9 +110,9 @@ def _sufficient(
         return None
     if limits.progress:
         limits.progress.engine = "certifying"
-    journal = Journal(Problem.of(graph, claim.kind))
+    journal = Journal(Problem.of(Question(graph, claim.kind, max_size)))
     log = journal.keep_proof(with_sets)
-    deque(Search(journal.problem, limits, journal=journal).sets(max_size), maxlen=0)
+    deque(watched_search(journal, limits, None, is_one_pass=True).sets(), maxlen=0)
     if journal.counts != dict(claim.counts or ()):
         raise EngineError("the search for a proof contradicts the engine's answer; please report this")
     return log

@@ -1,25 +1,26 @@
 import gc
 import os
+from importlib import import_module
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
-from hypothesis.internal.conjecture import providers
 
 from coatom.core.tuning import tuned
+from tests.modules import MODULES
 
 settings.register_profile(
     "quick", max_examples=30, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.register_profile("thorough", settings.get_profile("quick"), max_examples=1500, derandomize=False)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
-# Hypothesis also draws the constants of whatever modules are loaded, so examples would depend on the tests' order.
-providers._get_local_constants = providers.Constants
 
 
 def pytest_collection_finish():
-    """The libraries and the tests themselves are most of the heap, and need no collecting."""
-    gc.freeze()
+    # Hypothesis also draws the constants of the modules that are loaded, so they must not depend on the tests' order.
+    for name in MODULES:
+        import_module(name)
+    gc.freeze()  # the libraries and the tests themselves are most of the heap, and need no collecting
 
 
 @pytest.fixture(scope="session")
@@ -39,9 +40,3 @@ def kernel_mode(request):
     """Every kernel runs in this way, whatever ran before. "checked" is compiled with bounds checks."""
     with tuned(kernel_mode=request.param):
         yield request.param
-
-
-@pytest.fixture
-def format_1(monkeypatch):
-    """The search answers first and is certified afterwards, as where presolve does most of the work."""
-    monkeypatch.setattr("coatom.solver.long_run.LongRun._searches", lambda run, *_: run.options.is_long_run)

@@ -26,7 +26,7 @@ def launch(*arguments, pid=0, send=0, at=0, **options):
 
 def at_round(number, action, patch=setattr):
     """Make tasks tiny, and act in that round. The list that is returned grows by one each round."""
-    interruptible, rounds = Scheduler._interruptible, []
+    interruptible, rounds = Scheduler.run_interruptibly, []
 
     def counting(call, *arguments):
         if getattr(result := call(*arguments), "done", True):
@@ -35,7 +35,7 @@ def at_round(number, action, patch=setattr):
                 action()
         return result
 
-    patch(Scheduler, "_interruptible", lambda self, *call: interruptible(self, counting, *call))
+    patch(Scheduler, "run_interruptibly", lambda self, *call: interruptible(self, counting, *call))
     for name in ("first_task_seconds", "task_share", "steps_without_symmetry"):
         patch(TUNING, name, 0)
     patch(TUNING, "kernel_mode", "compiled")

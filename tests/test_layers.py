@@ -1,18 +1,19 @@
 """The import arrows between the folders."""
 
 import ast
+from graphlib import TopologicalSorter
 from importlib.util import resolve_name
-from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).resolve().parents[1]
+from tests.modules import MODULES, ROOT
+
 MAY_IMPORT = {
     "core": set(),
     "formats": {"core"},
     "verify": {"core"},
     "reductions": {"core"},
-    "enumerate": {"core", "reductions"},
+    "enumerate": {"core"},
     "solver": {"core", "verify", "reductions", "enumerate"},
     "api": {"core", "formats", "verify", "reductions", "enumerate", "solver"},
     "cli": {"core", "formats", "verify", "reductions", "enumerate", "solver", "api"},
@@ -59,3 +60,18 @@ def test_imports_follow_the_arrows(folder):
         assert folders <= MAY_IMPORT[folder] | {folder} | entry_point, path
         outside -= {"numba"} if path.parent == ROOT / "core" / "kernels" else set()  # the compiler
         assert not outside & BANNED.get(folder, set()), path
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    """An import within a function, or for a type checker alone, counts too."""
+    needs = {name: set() for name in MODULES}
+    for name, path in MODULES.items():
+        package = name if path.stem == "__init__" else name.rpartition(".")[0]
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.level:
+                module = resolve_name("." * node.level + (node.module or ""), package)
+                needs[name] |= {
+                    each if (each := f"{module}.{alias.name}") in MODULES else module for alias in node.names
+                }
+    assert "coatom.solver.plan" in needs["coatom.solver.run"]
+    TopologicalSorter(needs).prepare()

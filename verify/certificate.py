@@ -45,7 +45,7 @@ class Claim:
     larger_set: Members | None = None
     """With the "no" of a minimum: a set beyond the limit, which bounds the distance from above."""
     counts: tuple[tuple[int, int], ...] | None = None
-    """Of an enumeration in version 2: each size that has sets, and their number."""
+    """Of an enumeration or a complete list in version 2: each size that has sets, and their number."""
     even_sizes: bool = False
     """Whether the proof relies on all sizes being even."""
 
@@ -135,6 +135,9 @@ def _claim_of_version_2(kind: object, values: dict[str, Any]) -> Claim:
     if claim.task == "enumerate":
         fits = claim.counts is not None and claim.stopping_set is None and claim.larger_set is None
         require(fits and claim.status == ("yes" if claim.counts else "no"), "the status contradicts the counts")
+    elif claim.task == "omitted":
+        is_complete = claim == Claim("omitted", status="no", counts=claim.counts) and claim.counts is not None
+        require(is_complete, "of an omission, format 2 can claim only that the list is complete")
     else:
         require(claim.task == "minimum" and claim.counts is None and kind != "all", "format 2 has no such claim")
         require((claim.stopping_set is not None) == (claim.status == "yes"), "a yes, and only a yes, comes with a set")

@@ -14,7 +14,7 @@ from ..core.files.origin import FilePath, name_of
 from ..core.hypergraph import Hypergraph
 from ..core.incidence import Members
 from ..core.limits import Limits
-from .archive import Archive, Rejected, opened
+from .archive import Archive, Rejected, opened, require
 from .certificate import members_in, read_claim, read_header
 from .numbering import canonical
 from .question import Asked, differences
@@ -78,7 +78,9 @@ def _checked(
     yours = None if asked is None or asked.sets is None else dict.fromkeys(asked.sets)
     if units := UnitProof(graph, claim, archive, checker, limits) if header["version"] == 2 else None:
         proved.has_list = "sets" in archive or yours is not None
-        proved.sets = _held_list(archive, units, is_needed=yours is not None) if claim.task == "enumerate" else []
+        require(claim.task != "omitted" or "sets" in archive, "the list of an omission is missing")
+        is_needed = yours is not None or claim.task == "omitted"
+        proved.sets = [] if claim.task == "minimum" else _held_list(archive, units, is_needed)
     if asked:
         if how := differences(asked, claim, proved.sets, labels):
             raise OtherQuestion(proved, how)

@@ -51,9 +51,9 @@ def minimality_flaw(graph: Incidence, members: Collection[int]) -> Flaw | None:
 
 def flaw_as(kind: Kind, graph: Incidence, members: Collection[int]) -> Flaw | None:
     """Why these distinct elements are not a set of this kind, or None if they are one."""
-    if kind.is_even and (odd := [edge for edge, trace in _traces(graph, members).items() if len(trace) % 2]):
+    if kind.rules.is_even and (odd := [edge for edge, trace in _traces(graph, members).items() if len(trace) % 2]):
         return Flaw("not_even", graph.edges[odd[0]])
-    return (minimality_flaw if kind.is_minimal else stopping_flaw)(graph, members)
+    return (minimality_flaw if kind.rules.is_minimal else stopping_flaw)(graph, members)
 
 
 def _traces(graph: Incidence, members: Collection[int]) -> dict[int, list[int]]:

@@ -80,13 +80,16 @@ class Proved:
                 offending = self._text(sets[claim.offending_index])
                 return f"set number {claim.offending_index + 1} of the list is not a minimal stopping set: {offending}"
             return f"the {len(set(sets))} listed sets are all the minimal stopping sets"
-        distance, noun = ("minimum", "codeword") if claim.kind.is_even else ("stopping", "stopping set")
-        none, (lower, upper) = f"there is no {'nonzero' if claim.kind.is_even else 'nonempty'} {noun}", self.bounds
+        distance, noun = claim.kind.distance_name, claim.kind.short_noun
+        none, (lower, upper) = (
+            f"there is no {'nonzero' if claim.kind.rules.is_even else 'nonempty'} {noun}",
+            self.bounds,
+        )
         if claim.larger_set is not None:
             larger = f"{self._text(claim.larger_set)} is one of size {upper}"
-            return f"the {distance} distance is from {lower} to {upper}: {none}{self._limit}, and {larger}"
+            return f"the {distance} is from {lower} to {upper}: {none}{self._limit}, and {larger}"
         if claim.stopping_set is None:
             return none + self._limit
         if self._limit:
             return f"{found} is a {claim.kind.noun}{self._limit}"
-        return f"the {distance} distance is {upper}: {found} is a {noun}, and no smaller set is"
+        return f"the {distance} is {upper}: {found} is a {noun}, and no smaller set is"

@@ -40,6 +40,7 @@ from ..solver.export.encoding import is_export
 from ..solver.export.question import ExportedQuestion
 from ..verify.archive import Rejected
 from ..verify.certificate import TASKS
+from ..verify.checker import MOST_HELD
 from ..verify.question import Asked
 from ..verify.statement import Proved
 
@@ -252,6 +253,9 @@ def judged_folder(
     except (InputError, Rejected, OSError) as failure:
         return failed(failure)
     digests, asked = manifest["sha256"], ask(problem.hypergraph)
+    if asked is None and problem.task == "enumerate" and sum(map(len, listed)) + len(listed) > MOST_HELD:
+        # Unasked, the checker would not keep so long a list.
+        asked = Asked(sets=list(listed))
     require_inputs_kept(dimacs.prefix, [folder / name for name in (*digests, *EXPORTS, MANIFEST)])
     verdict, proved = judged(problem.hypergraph, folder / CERTIFICATE, asked, dimacs, limits, checker)
     if proved is None:

@@ -9,11 +9,11 @@ from __future__ import annotations
 import random
 import tempfile
 import warnings
+from collections import Counter
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
-from ..certifying import certify
 from ..core.errors import EngineError, InputError, InputWarning, Undecided
 from ..core.files.origin import FilePath
 from ..core.limits import Limits, whole_number
@@ -21,12 +21,16 @@ from ..core.results import Result
 from ..listing import minimal_stopping_sets
 from ..reductions.families.sources import one_in_three_cnf
 from ..reductions.families.table import FAMILIES, Drawn, Family, Problem
+from ..solver.claims import claim_about
+from ..solver.engines.protocol import Task
 from ..solver.export import SYNTAXES
 from ..solver.export.encoding import estimated_bytes, write
 from ..solver.methods.one_shot import estimated_clauses
-from ..solver.options import no_option_warnings
+from ..solver.options import Options, no_option_warnings
+from ..solver.prover import write_certificate
+from ..solver.run import Run
+from ..solver.search_proof import log_of_roots, write_search_certificate
 from ..tasks import extend, minimum
-from ..verify.certificate import Claim
 from . import folder as files
 from .folder import seconds_left
 from .hardness import SOLVER, Effort, completeness_cnf, effort, tour_effort, tuned_size
@@ -186,18 +190,23 @@ class _Request:
         return effort(clauses, budget, self.limits)
 
     def certify(self, problem: Problem, folder: Path) -> None:
-        """In format 1, whose bytes do not depend on the clock."""
-        h, sets, found, engine = problem.hypergraph, problem.known, problem.solution, "sat"
+        """The certificate's bytes do not depend on the clock."""
+        h, question, limits = problem.hypergraph, problem.question, self.limits
+        sets, found = problem.known, problem.solution
         if problem.task == "minimum":
-            result = _decided(minimum(h, problem.at_most, **self._settings()))
-            found, engine = h.indices(result.stopping_set or ()) or None, result.engine
+            found = h.indices(_decided(minimum(h, problem.at_most, **self._settings())).stopping_set or ()) or None
         elif problem.task == "enumerate":
-            listing = minimal_stopping_sets(h, **self._settings())
-            sets, found, engine = sorted(map(h.indices, listing)), None, listing.engine
+            sets, found = sorted(map(h.indices, minimal_stopping_sets(h, **self._settings()))), None
             files.write_sets(folder / files.SETS, h, sets)
         status = self.answer if problem.task != "minimum" else "yes" if found else "no"
-        claim = Claim(problem.task, (), problem.in_stopping_set, problem.at_most, status, found)
-        certify(folder / files.CERTIFICATE, h, claim, sets, engine, self.limits, problem.argument)
+        claim, path = claim_about(question, problem.task, status, stopping_set=found), folder / files.CERTIFICATE
+        run = Run(question, cast(Task, problem.task), Options("auto", limits, certificate=path))
+        if found or problem.task == "omitted" or run.proof_format == 1:
+            write_certificate(path, h, claim, sets, limits, problem.argument)
+        else:
+            is_list = problem.task == "enumerate"
+            claim = replace(claim, counts=tuple(sorted(Counter(map(len, sets)).items())) if is_list else None)
+            write_search_certificate(path, h, question, claim, log_of_roots(question, sets), is_list, limits)
 
 
 def _decided(result: Result) -> Result:

@@ -5,15 +5,16 @@ from __future__ import annotations
 from collections import deque
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from ..core.bounds import Bounds
 from ..core.incidence import Incidence, Members
 from ..core.kinds import MINIMAL, Kind
 from ..core.limits import Limits
+from ..core.question import Question
 from ..reductions.families.problem import Problem
 from ..solver.backends.model import Model
-from ..solver.engines.protocol import Listing
+from ..solver.engines.protocol import Task
 from ..solver.engines.solvers import SolverEngine
 from ..solver.methods.counting import (
     SETUP_STEPS_AN_INCIDENCE,
@@ -47,16 +48,11 @@ class _CountedEngine(SolverEngine):
     def open_model(self, graph: Incidence, limits: Limits, kind: Kind = MINIMAL) -> Model:
         return CountedModel(graph, limits, self.meter)
 
-    def extend(self, graph: Incidence, inside: Members, limits: Limits) -> Members | None:
+    def extend(self, question: Question, limits: Limits) -> Members | None:
+        graph, inside = question.graph, question.in_stopping_set
         if graph.frequency <= 2:
             return cycle_extension(graph, inside, self.open_model, limits, partial(CountedRotations, meter=self.meter))
         return CountedExtension(graph, inside, limits, self.meter).decide(self.open_model)
-
-
-class _CountedRun(Run):
-    def __init__(self, limits: Limits, meter: Meter) -> None:
-        super().__init__(Options("sat", replace(limits, threads=1, seed=0, progress=None)))
-        self._requested = _CountedEngine("sat", meter=meter)
 
 
 def own_work(problem: Problem, limits: Limits, budget: int = MEASURED_STEPS) -> Work:
@@ -65,7 +61,7 @@ def own_work(problem: Problem, limits: Limits, budget: int = MEASURED_STEPS) -> 
     meter.charge(SETUP_STEPS_AN_INCIDENCE * _length(problem))
     try:
         meter.conflicts_left()
-        satisfiable = _decide(problem, _CountedRun(limits, meter))
+        satisfiable = _decide(problem, limits, meter)
     except BudgetSpent:
         return Work(None, budget, meter.conflicts)
     return Work(satisfiable, meter.steps, meter.conflicts)
@@ -81,14 +77,15 @@ def _length(problem: Problem) -> int:
     return problem.hypergraph.incidence.length + sum(map(len, problem.known))
 
 
-def _decide(problem: Problem, run: Run) -> bool:
-    graph = problem.hypergraph.incidence
+def _decide(problem: Problem, limits: Limits, meter: Meter) -> bool:
+    options = Options("sat", replace(limits, threads=1, seed=0, progress=None))
+    run = Run(problem.question, cast(Task, problem.task), options, own_engine=_CountedEngine("sat", meter=meter))
     if problem.task == "extend":
-        return run.extend(graph, problem.in_stopping_set, ()) is not None
+        return run.extend() is not None
     if problem.task == "omitted":
-        return run.omitted(graph, problem.known) is not None
+        return run.omitted(problem.known) is not None
     if problem.task == "minimum":
-        run.minimize(bounds := Bounds(graph, problem.at_most))
+        run.minimize(bounds := Bounds(run.question))
         return bounds.upper <= (problem.at_most or 0)
-    deque(run.enumerate(graph, Listing()), maxlen=0)
+    deque(run.enumerate(), maxlen=0)
     return False

@@ -19,6 +19,7 @@ from ..core.horn import HornFormula
 from ..core.hypergraph import Hypergraph, Label
 from ..core.limits import Limits
 from ..core.objects.arguments import optional_size, require_hypergraph
+from ..core.question import Question
 from ..core.results import Result, Status, describe
 from ..core.support.words import counted
 from ..enumeration import Enumeration
@@ -140,7 +141,7 @@ class Comparison:
 
     def _engines(self, task: Task) -> dict[str, dict[str, Any]]:
         graph = self._hypergraph.incidence
-        fitting = [name for name in ENGINES if not engine_named(name).misfit(graph, task, Listing())]
+        fitting = [name for name in ENGINES if not engine_named(name).misfit(Question(graph), task, Listing())]
         engines: dict[str, dict[str, Any]] = {name: {"engine": name} for name in ("auto", *fitting)}
         return engines | {f"plain {name}": {"engine": name, "presolve": False} for name in ALSO_PLAIN}
 

@@ -8,8 +8,9 @@ from typing import Any
 import click
 
 from ... import minimal_stopping_sets
-from ...core.as_sent import AsSent
 from ...core.hypergraph import Hypergraph
+from ...core.kinds import kind_of
+from ...core.question import Question
 from ..clock import if_unanswered, in_time
 from ..options import SIZE, Texts, certificate_option, codewords_option, engine_options, long_run_options
 from ..output.exit_status import note
@@ -73,9 +74,7 @@ def enumerate_sets(
     if limit is not None and engine_settings["checkpoint"] is not None:
         raise click.UsageError("a checkpoint leads to the complete list, so --limit does not apply")
     sets = read_puncturing(hypergraph, punctured, shortened)
-    starts = (
-        in_time(lambda: AsSent.of(hypergraph, **sets).decoding_starts) if sets["punctured"] and not codewords else None
-    )
+    starts = in_time(lambda: Question.of(hypergraph, kind_of(not all_sets, codewords), **sets).decoding_starts)
     for line in puncturing_lines(**sets, decoding_starts=starts):
         note(line)
     engine_settings |= {"minimal": not all_sets, "codewords": codewords}

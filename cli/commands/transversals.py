@@ -10,7 +10,7 @@ import click
 from ... import minimal_transversals
 from ...solver.engines.registry import GENERAL_ENGINES
 from ..clock import if_unanswered, in_time
-from ..options import options_of_engines
+from ..options import SIZE, options_of_engines
 from ..output.listing import empty_list, listing_options, stream_sets
 from ..reading import HypergraphFile, file_options
 
@@ -18,6 +18,7 @@ from ..reading import HypergraphFile, file_options
 @click.command()
 @if_unanswered(empty_list("transversals"))
 @file_options
+@click.option("--max-size", type=SIZE, metavar="K", help="Only transversals of at most K elements.")
 @listing_options
 @options_of_engines(["mmcs", *GENERAL_ENGINES])
 def transversals(

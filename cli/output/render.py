@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 from ...core.hypergraph import Hypergraph, Label
+from ...core.kinds import kind_of
 from ...core.labels import format_label
 from ...core.results import Interrupted, Result
 from ...core.support.words import counted
@@ -82,7 +83,8 @@ def puncturing_lines(
 
 def result_lines(hypergraph: Hypergraph, result: Result, verdict: str) -> list[str]:
     """The text of a result. `verdict` words a yes or a no."""
-    distance, name = ("minimum distance", "codeword") if result.codewords else ("stopping distance", "stopping set")
+    kind = kind_of(codewords=bool(result.codewords))
+    distance, name = kind.distance_name, kind.short_noun
     if result.status == "unknown":
         lines = [f"unknown: {result.reason}"]
         if result.lower_bound is not None:

@@ -84,8 +84,7 @@ def _is_in_foreground() -> bool:
 def status_text(progress: Progress, seconds: float, sets: int | None) -> str:
     """The line, with what matters most first, since a narrow terminal cuts it short."""
     forecast, bounds, last_size = progress.forecast, progress.bounds, progress.max_size
-    is_proof = forecast is not None and forecast.is_proof
-    parts = [f"{int(seconds) // 60}:{int(seconds) % 60:02}", "certifying" if is_proof else progress.engine or "working"]
+    parts = [f"{int(seconds) // 60}:{int(seconds) % 60:02}", progress.engine or "working"]
     if bounds is not None:
         lower, upper, last_size = int(bounds.lower), bounds.upper, bounds.wanted
         if lower == upper:
@@ -99,7 +98,7 @@ def status_text(progress: Progress, seconds: float, sets: int | None) -> str:
         done, total = progress.leaves
         parts.append(f"leaf {done:,} of {total:,}")
         parts += [f"{duration(seconds * (total - done) / done)} left"] if 20 * done > total else []
-    if forecast is not None and not is_proof:
+    if forecast is not None:
         parts += _estimates(forecast, last_size, may_end_sooner=bounds is not None)
     return " | ".join(parts)
 

@@ -1,4 +1,4 @@
-"""What is searched: a hypergraph as tables, the kind of set, and the roots with their symmetry."""
+"""What is searched: a question, its hypergraph as tables, and the roots with their symmetry."""
 
 from __future__ import annotations
 
@@ -13,8 +13,8 @@ from ...core.batch import Batch
 from ...core.incidence import Incidence, Members
 from ...core.kernels.arrays import Array
 from ...core.kernels.tables import Tables, flatten, tables_of
-from ...core.kinds import MINIMAL, Kind
-from ...core.parity import has_only_even_sizes
+from ...core.kinds import Kind
+from ...core.question import Question
 from .kernels.state import Roots
 from .staircase import Corner
 from .symmetry import Orbit, all_sets
@@ -23,8 +23,7 @@ from .units import WorkUnit
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    graph: Incidence
-    kind: Kind
+    question: Question
     tables: Tables
     """With each element's cost, as its weight."""
     roots: Roots
@@ -36,11 +35,11 @@ class Problem:
     """If its staircase is closed. The tables, roots and orbits then have the corner's twin as one more element."""
 
     @classmethod
-    def of(cls, graph: Incidence, kind: Kind = MINIMAL) -> Problem:
+    def of(cls, question: Question) -> Problem:
         """Elements in many hyperedges go first: their trees are small, and without them all later trees shrink."""
-        tables = tables_of(graph)
+        tables = tables_of(graph := question.graph)
         order = np.argsort(-np.diff(tables.element_start).astype(np.int64), kind="stable")
-        return cls(graph, kind, tables, Roots(order.astype(np.uint32), np.arange(graph.n + 1, dtype=np.uint32)))
+        return cls(question, tables, Roots(order.astype(np.uint32), np.arange(graph.n + 1, dtype=np.uint32)))
 
     def with_order(self, order: Array) -> Problem:
         """Each element is a root, in this order."""
@@ -50,8 +49,16 @@ class Problem:
         start, order = flatten([orbit.members for orbit in orbits])
         if corner:
             tables = tables_of(corner.with_twin(self.graph))
-            return Problem(self.graph, self.kind, tables, Roots(order, start), tuple(orbits), corner=corner)
+            return Problem(self.question, tables, Roots(order, start), tuple(orbits), corner=corner)
         return replace(self, roots=Roots(order, start), orbits=tuple(orbits) if len(orbits) < self.graph.n else ())
+
+    @property
+    def graph(self) -> Incidence:
+        return self.question.graph
+
+    @property
+    def kind(self) -> Kind:
+        return self.question.kind
 
     @property
     def root_count(self) -> int:
@@ -67,14 +74,8 @@ class Problem:
 
     @cached_property
     def largest_size(self) -> int:
-        """No set is larger. Any m + 1 columns of a matrix with m rows hold a codeword, and so a stopping set."""
-        most = len(self.graph.edges) + 1 if self.kind.is_minimal else self.graph.n
-        return int(np.sort(self.tables.weight)[::-1][:most].sum())
-
-    @cached_property
-    def size_step(self) -> int:
-        """Every size is a multiple of this."""
-        return 2 if self.kind.is_even and has_only_even_sizes(self.graph) else 1
+        """No set is larger."""
+        return int(np.sort(self.tables.weight)[::-1][: self.kind.most_elements(self.graph)].sum())
 
     def without_twin(self) -> tuple[Tables, Roots, list[Array]]:
         """The tables, roots and automorphisms on the graph's own elements. The last two may be the closed matrix's."""

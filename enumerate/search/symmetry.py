@@ -12,7 +12,7 @@ from __future__ import annotations
 
 import time
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
@@ -22,6 +22,7 @@ import numpy as np
 from ...core.batch import Batch
 from ...core.incidence import Incidence, Members
 from ...core.kernels.arrays import Array
+from ...core.kinds import Kind
 from ...core.limits import Limits, in_thread
 from ...core.tuning import TUNING
 from .automorphisms import Automorphisms, is_loaded
@@ -87,19 +88,13 @@ def all_sets(batch: Batch, orbits: Sequence[Orbit], n: int) -> Iterator[Batch]:
             yield from orbit.images(part, n)
 
 
-@dataclass
-class Symmetry:
-    generators: list[Array]
-    orbits: list[Orbit]
-
-
 def steps_worth_symmetry(graph: Incidence) -> int:
-    """A pass that ends within this many steps is quicker than `find_symmetry`."""
+    """A pass that ends within this many steps is quicker than `find_orbits`."""
     is_ready = is_loaded() and graph.length <= TUNING.symmetry_in_process
     return TUNING.steps_without_symmetry * (1 if is_ready else TUNING.symmetry_start_up)
 
 
-def find_symmetry(graph: Incidence, order: list[int], limits: Limits, with_stabilizers: bool) -> Symmetry | None:
+def find_orbits(graph: Incidence, kind: Kind, order: list[int], limits: Limits) -> list[Orbit] | None:
     """The orbits, in the order of their first elements; None if there is no automorphism worth seeking.
 
     It raises `Undecided` once it has used up its share of the time.
@@ -108,7 +103,7 @@ def find_symmetry(graph: Incidence, order: list[int], limits: Limits, with_stabi
         return None
     if (twins := max(Counter(map(tuple, graph.edges_of)).values(), default=0)) > TUNING.most_twins:
         return None
-    child, arguments = None, _coloured_graph(graph)
+    child, arguments = None, _coloured_graph(graph, kind)
     if max(graph.length, 4 * graph.n * twins) <= TUNING.symmetry_in_process:
         answer: Callable[[Members], Any] = Automorphisms(*arguments).answer
     else:
@@ -118,16 +113,16 @@ def find_symmetry(graph: Incidence, order: list[int], limits: Limits, with_stabi
         child = Child(Automorphisms, *arguments)
         answer = child.answer
     try:  # always in a thread, since igraph mangles a KeyboardInterrupt
-        return _symmetry(graph, order, lambda fixed: limits.wait(in_thread(partial(answer, fixed))), with_stabilizers)
+        return _refined_orbits(graph, order, lambda fixed: limits.wait(in_thread(partial(answer, fixed))))
     finally:
         if child:
             child.kill()
 
 
-def _coloured_graph(graph: Incidence) -> tuple[int, list[tuple[int, int]], list[int]]:
-    """Colours tell apart the weights, the hyperedges, and the extra vertices that link a double member."""
-    palette: dict[int, int] = {}
-    colours = [palette.setdefault(weight, 2 + len(palette)) for weight in graph.weights or (1,) * graph.n]
+def _coloured_graph(graph: Incidence, kind: Kind) -> tuple[int, list[tuple[int, int]], list[int]]:
+    """Colours tell apart the kind's own colours, the hyperedges, and the extra vertices that link a double member."""
+    palette: dict[Hashable, int] = {}
+    colours = [palette.setdefault(colour, 2 + len(palette)) for colour in kind.colours(graph)]
     colours += [0] * len(graph.edges)
     links = []
     for vertex, edge in enumerate(graph.edges, graph.n):
@@ -140,19 +135,19 @@ def _coloured_graph(graph: Incidence) -> tuple[int, list[tuple[int, int]], list[
     return graph.n, links, colours
 
 
-def _symmetry(
-    graph: Incidence, order: list[int], group: Callable[[Members], list[list[int]]], with_stabilizers: bool
-) -> Symmetry | None:
+def _refined_orbits(
+    graph: Incidence, order: list[int], group: Callable[[Members], list[list[int]]]
+) -> list[Orbit] | None:
     def generators_fixing(fixed: Members) -> list[Array]:
         return [np.array(permutation, np.int32) for permutation in group(fixed)]
 
     if not (generators := generators_fixing(())):
         return None
-    with_stabilizers &= len(generators) <= TUNING.most_generators
+    with_stabilizers = len(generators) <= TUNING.most_generators
     del generators[TUNING.most_generators :]
-    symmetry = Symmetry(generators, _orbits(order, generators))
+    orbits = _orbits(order, generators)
     pending: list[tuple[Members, Orbit]]
-    pending = [((orbit.members[0],), orbit) for orbit in symmetry.orbits[: 2 * with_stabilizers]]
+    pending = [((orbit.members[0],), orbit) for orbit in orbits[: 2 * with_stabilizers]]
     for _ in range(TUNING.most_stabilizers):
         if not pending:
             break
@@ -163,4 +158,4 @@ def _symmetry(
         if lone and not holds_a_set and (stabilizer := generators_fixing(fixed)):
             orbit.below = _orbits((v for v in min(lone, key=len) if v not in fixed), stabilizer)
             pending += [((*fixed, below.members[0]), below) for below in orbit.below[:2]]
-    return symmetry
+    return orbits

@@ -19,7 +19,6 @@ from .kernels.state import (
     DEPTH,
     FINISHED,
     LAST_ROOT,
-    LOGGED,
     NEXT_SIZE,
     NO_LIMIT,
     NODES,
@@ -43,10 +42,8 @@ class SearchTree(NamedTuple):
     goal: Goal
     kernel_name: str
     prepared: Any
-    is_logged: bool = False
-    """Whether the kernel writes its whole tree, for a certificate of format 1."""
     is_traced: bool = False
-    """Whether the walker writes the units of format 2."""
+    """Whether the walker writes its part of a certificate."""
 
     @property
     def kernel(self) -> Kernel[..., Any]:
@@ -60,7 +57,6 @@ class Tally(NamedTuple):
     nodes: int
     next_size: int
     """No set was cut off below this size. NO_LIMIT if none was cut off at all."""
-    log: list[Array]
     traced: Array
 
 
@@ -76,7 +72,7 @@ class SearchWalker(Walker[WorkUnit]):
     def __init__(self, tree: SearchTree, limits: Limits) -> None:
         self._tree, self._limits, self._entry = tree, limits, SEARCH_KERNELS[tree.kernel_name]
         self._position: Position | None = None
-        self._nodes, self._next_size, self._log = 0, NO_LIMIT, list[Array]()
+        self._nodes, self._next_size = 0, NO_LIMIT
         self._traced: list[int] = []
         self._traced_up_to: WorkUnit | None = None
         self._least_steps = len(tree.tables.members) + 10 * self._entry.steps_a_round(tree.tables)
@@ -87,7 +83,7 @@ class SearchWalker(Walker[WorkUnit]):
             self._position = paused
         elif self._position is None:
             own_arguments = self._entry.own_arguments(tree.tables, tree.prepared)
-            self._position = Position(tree.kernel_name, new_state(tree.tables, tree.is_logged), own_arguments)
+            self._position = Position(tree.kernel_name, new_state(tree.tables), own_arguments)
         at = self._state.at
         at[ROOT], at[LAST_ROOT], at[BASE], at[STARTED] = unit.root, unit.last_root, unit.base, is_resumed
         chosen, excluded, ends = (np.array(part, np.uint32) for part in (unit.chosen, unit.excluded, (0, *unit.ends)))
@@ -106,8 +102,6 @@ class SearchWalker(Walker[WorkUnit]):
         self._entry.kernel.run(self._limits, steps + self._least_steps, *arguments)
         self.is_idle, self._next_size = bool(state.at[FINISHED]), int(state.at[NEXT_SIZE])
         self._nodes += int(state.at[NODES])
-        if tree.is_logged:
-            self._log.append(state.log[: state.at[LOGGED]].copy())
         if tree.is_traced and self._traced_up_to:
             left = None if self.is_idle else self._standing()
             words, self._traced_up_to = traced(self._traced_up_to, left, tree.roots)
@@ -130,4 +124,4 @@ class SearchWalker(Walker[WorkUnit]):
         return WorkUnit(root, last_root, tuple(chosen), tuple(excluded), ends, base)
 
     def tally(self) -> Tally:
-        return Tally(self._nodes, self._next_size, self._log, np.array(self._traced, np.uint32))
+        return Tally(self._nodes, self._next_size, np.array(self._traced, np.uint32))

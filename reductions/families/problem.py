@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ...core.cnf.clauses import Clause
 from ...core.hypergraph import Hypergraph
 from ...core.incidence import Members
+from ...core.question import Question
 
 
 class Argument(NamedTuple):
@@ -48,6 +49,10 @@ class Problem:
     solution: Members | None = None
     """The planted answer to an extension or omission."""
     argument: Argument | None = None
+
+    @property
+    def question(self) -> Question:
+        return Question(self.hypergraph.incidence, max_size=self.at_most, in_stopping_set=self.in_stopping_set)
 
     def shuffled(self, rng: random.Random) -> Problem:
         """With the elements renamed 1 to n at random. Everything is then sorted, so no trace of the old order stays."""

@@ -6,24 +6,25 @@ from itertools import islice
 
 from ...core.batch import Batch, Batches
 from ...core.bounds import Bounds
-from ...core.incidence import Incidence, Members
+from ...core.incidence import Members
 from ...core.limits import Limits
+from ...core.question import Question
 from ...core.tuning import TUNING
 from ...enumerate.components import Components
 from .protocol import Engine, Listing, Task
 
 
 class ComponentsEngine(Engine):
-    def misfit(self, graph: Incidence, task: Task, listing: Listing) -> str | None:
-        if graph.rank > 2:
-            return f"needs rank at most 2, but the rank is {graph.rank}"
-        return super().misfit(graph, task, listing)
+    def misfit(self, question: Question, task: Task, listing: Listing) -> str | None:
+        if question.graph.rank > 2:
+            return f"needs rank at most 2, but the rank is {question.graph.rank}"
+        return super().misfit(question, task, listing)
 
     def is_polynomial(self, task: Task) -> bool:
         return True
 
-    def enumerate(self, graph: Incidence, listing: Listing, limits: Limits) -> Batches:
-        most = listing.max_size
+    def enumerate(self, question: Question, listing: Listing, limits: Limits) -> Batches:
+        graph, most = question.graph, question.max_size
         sets = (found for found in Components(graph).by_size if most is None or graph.size_of(found) <= most)
         while some := list(islice(limits.watch(sets), TUNING.components_a_batch)):
             yield Batch.of(some)
@@ -31,5 +32,5 @@ class ComponentsEngine(Engine):
     def minimize(self, bounds: Bounds, limits: Limits) -> None:
         bounds.settle(next(iter(Components(bounds.graph).by_size), None))
 
-    def extend(self, graph: Incidence, inside: Members, limits: Limits) -> Members | None:
-        return Components(graph).extension(inside)
+    def extend(self, question: Question, limits: Limits) -> Members | None:
+        return Components(question.graph).extension(question.in_stopping_set)

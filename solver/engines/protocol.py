@@ -9,9 +9,10 @@ from typing import ClassVar, Literal
 
 from ...core.batch import Batches, sets_of
 from ...core.bounds import Bounds
-from ...core.incidence import Incidence, Members
-from ...core.kinds import MINIMAL, Kind
+from ...core.incidence import Members
+from ...core.kinds import MINIMAL
 from ...core.limits import Limits
+from ...core.question import Question
 from ..options import Option
 
 Task = Literal["extend", "minimum", "omitted", "enumerate"]
@@ -19,11 +20,9 @@ Task = Literal["extend", "minimum", "omitted", "enumerate"]
 
 @dataclass
 class Listing:
-    """Which sets to list, and how far the listing has come."""
+    """In which order to list, and how far the listing has come."""
 
-    max_size: int | None = None
     by_size: bool = False
-    kind: Kind = MINIMAL
     only_counts: bool = False
     """Whether the order is the engine's to choose, since the sets are only counted."""
     complete_up_to: int = 0
@@ -40,10 +39,10 @@ class Engine(ABC):
     name: str
     lists_by_size: ClassVar[bool] = True
 
-    def misfit(self, graph: Incidence, task: Task, listing: Listing) -> str | None:
+    def misfit(self, question: Question, task: Task, listing: Listing) -> str | None:
         """Why this engine does not apply, if it does not."""
         # Where a special engine applies, at rank or frequency two, every minimal stopping set is a codeword.
-        fits = listing.kind.is_minimal or task == "minimum"
+        fits = question.kind == MINIMAL or task == "minimum"
         return None if fits else "lists only minimal sets; choose the engine search"
 
     def is_polynomial(self, task: Task) -> bool:
@@ -59,18 +58,20 @@ class Engine(ABC):
         return self
 
     @abstractmethod
-    def enumerate(self, graph: Incidence, listing: Listing, limits: Limits) -> Batches: ...
+    def enumerate(self, question: Question, listing: Listing, limits: Limits) -> Batches: ...
 
     @abstractmethod
     def minimize(self, bounds: Bounds, limits: Limits) -> None:
         """Settle the bounds."""
 
-    def extend(self, graph: Incidence, inside: Members, limits: Limits) -> Members | None:
-        """A minimal stopping set that contains `inside`. The elements that it must avoid are gone by now."""
-        sets = limits.watch(sets_of(self.enumerate(graph, Listing(), limits)))
-        return next(filter(set(inside).issubset, sets), None)
+    def extend(self, question: Question, limits: Limits) -> Members | None:
+        """A minimal stopping set that contains N. The elements of P are gone by now."""
+        sets = limits.watch(sets_of(self.enumerate(question, Listing(), limits)))
+        return next(filter(set(question.in_stopping_set).issubset, sets), None)
 
-    def omitted(self, graph: Incidence, known: Sequence[Members], limits: Limits) -> Members | None:
+    def omitted(self, question: Question, known: Sequence[Members], limits: Limits) -> Members | None:
         """A minimal stopping set other than these, which are all minimal."""
         listed = set(known)
-        return next((found for found in sets_of(self.enumerate(graph, Listing(), limits)) if found not in listed), None)
+        return next(
+            (found for found in sets_of(self.enumerate(question, Listing(), limits)) if found not in listed), None
+        )

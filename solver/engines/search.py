@@ -7,42 +7,71 @@ node by a linear program, it counts hyperedges.
 
 from __future__ import annotations
 
-from contextlib import closing
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager
+from dataclasses import dataclass
+from typing import Any
 
 from ...core.batch import Batches, sets_of
 from ...core.bounds import Bounds
-from ...core.incidence import Incidence, Members
+from ...core.incidence import Members
 from ...core.limits import Limits
+from ...core.question import Question
 from ...enumerate.search.driver import Search
+from ...enumerate.search.forecasting import watched_search
 from ...enumerate.search.problem import Problem
+from ...enumerate.search.resumable.journal import Journal
 from ...enumerate.search.strides import Pace
 from ...enumerate.shrink import Shrinker
 from ..options import Option
 from .protocol import Engine, Listing, Task
 
 
-def searched(search: Search, listing: Listing) -> Batches:
-    """The sets that the listing asks for. It is told of each size that they complete."""
-    pace: Pace = "each size" if listing.by_size else "growing, then at once" if listing.only_counts else "at once"
-    with closing(search.sets(listing.max_size, pace)) as batches:
-        for batch in batches:
-            listing.completed(search.journal.complete_up_to)
-            yield batch
-
-
+@dataclass(frozen=True)
 class SearchEngine(Engine):
-    def misfit(self, graph: Incidence, task: Task, listing: Listing) -> str | None:
+    journal: Journal | None = None
+    """That of the question which it will be asked, if the search is to be saved or traced."""
+    client: Any = None
+    """The public keyword."""
+
+    def misfit(self, question: Question, task: Task, listing: Listing) -> str | None:
         return None
 
     def options_used(self, task: Task) -> set[Option]:
-        return {"seed", "threads"} if task == "minimum" else {"threads"}  # only upper bounds are sought at random
+        used: set[Option] = {"seed"} if task == "minimum" else set()  # only upper bounds are sought at random
+        return used | {"threads"} if self.client is None else used
 
-    def enumerate(self, graph: Incidence, listing: Listing, limits: Limits) -> Batches:
-        yield from searched(Search(Problem.of(graph, listing.kind), limits), listing)
+    @contextmanager
+    def _search(self, question: Question, limits: Limits, is_one_pass: bool = False) -> Iterator[Search]:
+        with ExitStack() as stack:
+            cluster = None
+            if self.client is not None:
+                from ...core.parallel.cluster import open_cluster
+
+                cluster = stack.enter_context(open_cluster(self.client, limits))
+            yield watched_search(self.journal or Journal(Problem.of(question)), limits, cluster, is_one_pass)
+
+    def enumerate(self, question: Question, listing: Listing, limits: Limits) -> Batches:
+        if (journal := self.journal) is not None:
+            listing.completed(journal.complete_up_to)
+            if journal.file and journal.output and not journal.describe_output:
+                raise journal.file.refusal("the checkpoint's sets are in an output file; give the same -o to go on")
+        pace: Pace = "each size" if listing.by_size else "growing, then at once" if listing.only_counts else "at once"
+        with self._search(question, limits, pace == "at once") as search, closing(search.sets(pace)) as batches:
+            for batch in batches:
+                listing.completed(search.journal.complete_up_to)
+                yield batch
 
     def minimize(self, bounds: Bounds, limits: Limits) -> None:
-        bounds.start_from(Shrinker(bounds.graph, limits).shrink(range(bounds.graph.n)))
-        Search(Problem.of(bounds.graph, bounds.kind), limits).minimize(bounds)
+        if self.journal is not None:
+            if self.journal.best is not None:
+                bounds.offer(self.journal.best)
+            bounds.rule_out(self.journal.complete_up_to)
+        with self._search(bounds.question, limits) as search:
+            if bounds.best is None:
+                bounds.start_from(Shrinker(bounds.graph, limits).shrink(range(bounds.graph.n)))
+            search.minimize(bounds)
 
-    def extend(self, graph: Incidence, inside: Members, limits: Limits) -> Members | None:
-        return next(sets_of(Search(Problem.of(graph), limits).extensions(inside)), None)
+    def extend(self, question: Question, limits: Limits) -> Members | None:
+        with self._search(question, limits) as search:
+            return next(sets_of(search.extensions()), None)

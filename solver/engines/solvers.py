@@ -11,6 +11,7 @@ from ...core.bounds import Bounds
 from ...core.incidence import Incidence, Members
 from ...core.kinds import MINIMAL, Kind
 from ...core.limits import Limits
+from ...core.question import Question
 from ...enumerate.shrink import Shrinker
 from ..backends.model import Model
 from ..backends.sat import DEFAULT_SOLVER, SatModel
@@ -26,7 +27,7 @@ class SolverEngine(Engine):
     sat_solver: str = DEFAULT_SOLVER
     is_plain: bool = False
 
-    def misfit(self, graph: Incidence, task: Task, listing: Listing) -> str | None:
+    def misfit(self, question: Question, task: Task, listing: Listing) -> str | None:
         return None
 
     def options_used(self, task: Task) -> set[Option]:
@@ -42,30 +43,28 @@ class SolverEngine(Engine):
             model: Model = CpSatModel(graph, limits)
         else:
             model = SatModel(graph, limits, self.sat_solver)
-        for edge in limits.watch(graph.edges if kind.is_even else ()):
+        for edge in limits.watch(graph.edges if kind.rules.is_even else ()):
             model.require_even(edge)
         return model
 
-    def enumerate(self, graph: Incidence, listing: Listing, limits: Limits) -> Batches:
-        kind, by_size = listing.kind, listing.by_size or listing.only_counts
-        if kind.is_minimal and not self.is_plain and not listing.by_size and listing.max_size is None:
-            return refinement.enumeration(graph, self.open_model, limits)
-        open_model = partial(self.open_model, kind=kind)
-        return blocking.blocking_enumeration(
-            graph, open_model, limits, listing.max_size, by_size, listing.completed, kind
-        )
+    def enumerate(self, question: Question, listing: Listing, limits: Limits) -> Batches:
+        if question.kind == MINIMAL and not self.is_plain and not listing.by_size and question.max_size is None:
+            return refinement.enumeration(question.graph, self.open_model, limits)
+        open_model, by_size = partial(self.open_model, kind=question.kind), listing.by_size or listing.only_counts
+        return blocking.blocking_enumeration(question, open_model, limits, by_size, listing.completed)
 
     def minimize(self, bounds: Bounds, limits: Limits) -> None:
-        shrinker = Shrinker(bounds.graph, limits)
+        kind, shrinker = bounds.question.kind, Shrinker(bounds.graph, limits)
         bounds.start_from(shrinker.shrink(range(bounds.graph.n)))
-        with self.open_model(bounds.graph, limits, bounds.kind) as model:
-            if bounds.kind.is_even and not bounds.settled and bounds.at_most is None:  # is there a codeword at all?
+        with self.open_model(bounds.graph, limits, kind) as model:
+            if not (kind.has_every_minimal_set or bounds.settled) and bounds.at_most is None:  # is there a set at all?
                 if (first := model.solve()) is None:
                     return bounds.settle(None)
                 bounds.offer(first)
-            model.minimize(bounds, tuple if bounds.kind.is_even else shrinker.shrink)
+            model.minimize(bounds, shrinker.shrink if kind.has_every_minimal_set else tuple)
 
-    def extend(self, graph: Incidence, inside: Members, limits: Limits) -> Members | None:
+    def extend(self, question: Question, limits: Limits) -> Members | None:
+        graph, inside = question.graph, question.in_stopping_set
         if self.is_plain or not inside:
             return blocking.plain_extension(graph, inside, self.open_model, limits)
         if graph.frequency <= 2:
@@ -74,18 +73,18 @@ class SolverEngine(Engine):
             return cycle_extension(graph, inside, self.open_model, limits)
         return refinement.Extension(graph, inside, limits).decide(self.open_model)
 
-    def omitted(self, graph: Incidence, known: Sequence[Members], limits: Limits) -> Members | None:
+    def omitted(self, question: Question, known: Sequence[Members], limits: Limits) -> Members | None:
         omission = blocking.plain_omission if self.is_plain else refinement.omission
-        return omission(graph, known, self.open_model, limits)
+        return omission(question.graph, known, self.open_model, limits)
 
 
 class OneShotEngine(SolverEngine):
     """Extension in one call, as a second opinion."""
 
-    def misfit(self, graph: Incidence, task: Task, listing: Listing) -> str | None:
+    def misfit(self, question: Question, task: Task, listing: Listing) -> str | None:
         return None if task == "extend" else "decides only extension"
 
-    def extend(self, graph: Incidence, inside: Members, limits: Limits) -> Members | None:
+    def extend(self, question: Question, limits: Limits) -> Members | None:
         from ..methods.one_shot import one_shot_extension
 
-        return one_shot_extension(graph, inside, (), self.open_model, limits)
+        return one_shot_extension(question.graph, question.in_stopping_set, (), self.open_model, limits)

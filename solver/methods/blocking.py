@@ -9,28 +9,23 @@ from collections.abc import Callable, Iterable
 
 from ...core.batch import Batch, Batches
 from ...core.incidence import Incidence, Members
-from ...core.kinds import MINIMAL, Kind
 from ...core.limits import Limits
+from ...core.question import Question
 from ...enumerate.shrink import Shrinker
 from ..backends.model import OpenModel
 from ..checking import verified
 
 
 def blocking_enumeration(
-    graph: Incidence,
-    open_model: OpenModel,
-    limits: Limits,
-    max_size: int | None,
-    by_size: bool,
-    completed: Callable[[int], None],
-    kind: Kind = MINIMAL,
+    question: Question, open_model: OpenModel, limits: Limits, by_size: bool, completed: Callable[[int], None]
 ) -> Batches:
+    graph, kind, max_size = question.graph, question.kind, question.max_size
     shrinker = Shrinker(graph, limits)
     with open_model(graph, limits) as model:
         size = graph.least_size if by_size else max_size
         while max_size is None or size is None or size <= max_size:
             found = model.solve(at_most=size)
-            if found is not None and not kind.is_minimal:
+            if found is not None and not kind.rules.is_minimal:
                 yield Batch.of([verified(graph, found, kind)])
                 model.add_clause([-(v + 1) if v in found else v + 1 for v in range(graph.n)])
             elif found is not None:

@@ -22,8 +22,8 @@ from ...core.kernels.arrays import Array, UInt32s
 from ...core.kernels.helpers import inline
 from ...core.kernels.kernel import Kernel
 from ...core.kernels.tables import Tables, offsets, owners, tables_from, tables_of
-from ...core.kinds import MINIMAL, Kind
 from ...core.limits import Limits
+from ...core.question import Question
 from ...core.tuning import TUNING
 from ...enumerate.search.kernels.state import Log
 from .removal import peel_and_probe
@@ -121,28 +121,23 @@ class Reduced:
         return Reduced(renamed, np.append(name, -1)[self.class_of], self._limits, self.is_presolved)
 
 
-def unreduced(graph: Incidence, limits: Limits, outside: Members = ()) -> Reduced:
-    """The hypergraph with the elements of `outside` deleted, and nothing else done."""
+def unreduced(question: Question, limits: Limits) -> Reduced:
+    """The hypergraph with the elements of P deleted, and nothing else done."""
+    graph = question.graph
     whole = Reduced(tables_of(graph), np.arange(graph.n), limits, is_presolved=False)
     whole.graph = graph
     kept = np.ones(graph.n, bool)
-    kept[list(outside)] = False
+    kept[list(question.in_coatom)] = False
     return whole.only(kept)
 
 
-def presolve(
-    graph: Incidence,
-    limits: Limits,
-    outside: Members = (),
-    new_log: Callable[[], Log] | None = None,
-    kind: Kind = MINIMAL,
-) -> tuple[Reduced, Batch]:
+def presolve(question: Question, limits: Limits, new_log: Callable[[], Log] | None = None) -> tuple[Reduced, Batch]:
     """The rest, and the sets that probing listed.
 
-    Together they have each set of this kind that avoids `outside`, once.
+    Together they have each set of the question's kind that avoids P, once.
     `new_log` gives each round a place for the trees of its probes.
     """
-    rest, probed = unreduced(graph, limits, outside), list[Batch]()
+    rest, probed, kind = unreduced(question, limits), list[Batch](), question.kind
     rest.is_presolved = True
     contracted = Reduced.contracted if "contraction" in kind.presolve_rules else lambda reduced: reduced
     rest, may_probe = contracted(rest), "probing" in kind.presolve_rules

@@ -13,7 +13,7 @@ from types import SimpleNamespace
 
 import psutil
 import pytest
-from distributed import Client
+from distributed import Client, Future
 
 import coatom
 from coatom.cli.main import run
@@ -164,14 +164,14 @@ def test_lost_and_unreachable_scheduler(tmp_path, family, monkeypatch, capfd):
 
 
 def test_an_error_while_fetching_a_result_is_not_waited_for(client, code, family, monkeypatch):
-    gather, failures = Client._gather, iter([True, True])
+    fetch, failures = Future.__await__, iter([True, True])
 
-    async def failing(*arguments, **keywords):
+    def failing(future):
         if next(failures, False):
             raise OSError("the worker's connection broke")
-        return await gather(*arguments, **keywords)
+        return fetch(future)
 
-    monkeypatch.setattr(Client, "_gather", failing)
+    monkeypatch.setattr(Future, "__await__", failing)
     assert sorted(map(sorted, coatom.minimal_stopping_sets(code, 8, time_limit=60, client=client))) == family
     assert next(failures, None) is None
     failures = repeat(True)

@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import coatom
-from coatom.core.as_sent import AsSent
-from coatom.core.parity import has_only_even_sizes
+from coatom.core.kinds import CODEWORDS
+from coatom.core.question import Question
 from coatom.core.tuning import tuned
 from tests import oracle
 from tests.api.test_puncturing import HAMMING, codes, frequency_two
@@ -68,7 +68,7 @@ def test_the_polynomial_engines_give_the_minimum_distance(calls, engine, data):
 def test_even_sizes(code):
     h, sent = code
     sizes = sizes_of(oracle.codewords(h), sent).values()
-    assert has_only_even_sizes(AsSent.of(h, **sent).graph) == all(size % 2 == 0 for size in sizes)
+    assert (CODEWORDS.size_step(Question.of(h, **sent).graph) == 2) == all(size % 2 == 0 for size in sizes)
 
 
 @settings(max_examples=25)

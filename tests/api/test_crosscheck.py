@@ -5,6 +5,7 @@ from hypothesis import given, settings
 
 import coatom
 from coatom.core.batch import Batch, sets_of
+from coatom.core.question import Question
 from coatom.reductions.codes import hamming
 from coatom.solver.engines.protocol import Listing
 from coatom.solver.engines.registry import ENGINES, engine_named
@@ -91,7 +92,9 @@ def test_a_broken_engine_is_named(enumerator, kind, smallest, monkeypatch):
 def test_a_wrong_answer_is_refuted_by_a_set(task, monkeypatch):
     def largest(_, bounds, limits):
         bounds.best, bounds.upper = None, float("inf")
-        bounds.settle(max(sets_of(engine_named("search").enumerate(bounds.graph, Listing(), limits)), key=len))
+        bounds.settle(
+            max(sets_of(engine_named("search").enumerate(Question(bounds.graph), Listing(), limits)), key=len)
+        )
 
     break_engine(monkeypatch, task, largest if task == "minimize" else lambda *_: None)
     report = coatom.crosscheck(

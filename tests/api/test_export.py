@@ -231,4 +231,4 @@ def test_the_exports_of_older_benchmark_folders_are_still_recognized(tmp_path, n
     former = re.sub(rb" #equal= 0 intsize= \d+|(?<=size: \+0 x1)(\s+\+0 x\d+)+", b"", path.read_bytes())
     assert hashlib.sha256(former).hexdigest().startswith(digest)
     path.write_bytes(former)
-    assert encoding.is_export(encoding.Question(h, "extend", (1, 4)), SYNTAXES[to], path, Limits())
+    assert encoding.is_export(encoding.ExportedQuestion(h, "extend", (1, 4)), SYNTAXES[to], path, Limits())

@@ -11,8 +11,9 @@ import coatom
 from coatom.cli import main
 from coatom.core.errors import OUT_OF_MEMORY, OUT_OF_THREADS
 from coatom.core.limits import Limits, cores
+from coatom.core.question import Question
 from coatom.reductions.codes import array_code, hamming, regular_ldpc
-from coatom.solver import run
+from coatom.solver import plan
 from coatom.solver.backends import cpsat
 from coatom.solver.engines.protocol import Listing
 from coatom.solver.engines.registry import ENGINES, GENERAL_ENGINES, engine_named
@@ -99,7 +100,7 @@ def test_a_cross_check_gives_its_seed_to_all_without_a_warning():
 
 @pytest.mark.parametrize(("threads", "workers"), [(1, 1), (2, 2), (4, 8), (12, 12)])
 def test_cpsat_takes_no_cores_beyond_its_threads(threads, workers, monkeypatch):
-    monkeypatch.setattr(cpsat, "cores", lambda: 4, raising=False)
+    monkeypatch.setattr(cpsat, "cores", lambda: 4)
     seen = []
     spy(monkeypatch, cp_model.CpSolver, "solve", lambda solver, *_: seen.append(solver.parameters))
     with cpsat.CpSatModel(array_code(11, 3).incidence, replace(Limits(), threads=threads, seed=5)) as model:
@@ -123,7 +124,7 @@ def test_the_result_names_what_ran(engine, task, monkeypatch):
 
 @pytest.mark.parametrize("task", TASKS)
 def test_a_limit_during_presolve_names_no_engine(task, monkeypatch):
-    spy(monkeypatch, run, "presolve", lambda graph, limits, *_, **__: limits.check())
+    spy(monkeypatch, plan, "presolve", lambda graph, limits, *_, **__: limits.check())
     assert TASKS[task](CODE, engine="sat", time_limit=0).engine == "presolve"
 
 
@@ -144,7 +145,7 @@ def test_a_trivial_question_names_no_engine(engine, monkeypatch):
 
 
 def test_the_general_engines_are_those_that_decide_more_than_extension():
-    misfits = {name: engine_named(name).misfit(PAIRS.incidence, "minimum", Listing()) for name in ENGINES}
+    misfits = {name: engine_named(name).misfit(Question(PAIRS.incidence), "minimum", Listing()) for name in ENGINES}
     assert [name for name in ENGINES if not misfits[name]] == GENERAL_ENGINES
 
 

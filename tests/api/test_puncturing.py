@@ -8,7 +8,7 @@ from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
 import coatom
-from coatom.core.as_sent import AsSent
+from coatom.core.question import Question
 from coatom.core.tuning import tuned
 from coatom.enumerate.patterns import mark_representatives
 from coatom.enumerate.search.kernels.registry import SEARCH_KERNELS
@@ -93,7 +93,7 @@ def test_every_engine(calls, engine, data, most, by_size, presolve, probe_depth,
 @given(codes(), st.integers(1, 5), st.booleans(), tunings())
 def test_every_kernel(name, kernel_mode, code, most, by_size, tuning):
     (h, sent), kernel = code, SEARCH_KERNELS[name]
-    assume(len(sent["shortened"]) < len(h.elements) and kernel.applies(Problem.of(AsSent.of(h, **sent).graph)))
+    assume(len(sent["shortened"]) < len(h.elements) and kernel.applies(Problem.of(Question.of(h, **sent))))
     with tuned(**tuning | {"search_kernel": name}), running(kernel.kernel):
         check_tasks(h, sent, most, by_size, engine="search", presolve=False)
 

@@ -13,6 +13,7 @@ from coatom.cli.output.status import ERASE, status_text
 from coatom.core.bounds import Bounds
 from coatom.core.incidence import Incidence
 from coatom.core.progress import Progress
+from coatom.core.question import Question
 
 EAGER = """
 import time
@@ -75,7 +76,7 @@ def test_encodings(command):
 
 
 def test_the_line_has_the_bounds():
-    bounds = Bounds(Incidence(9, ()))
+    bounds = Bounds(Question(Incidence(9, ())))
     bounds.rule_out(2)
     assert status_text(Progress("sat", bounds), 61, None) == "1:01 | sat | distance at least 3"
     bounds.offer((0, 1, 2, 3, 4))

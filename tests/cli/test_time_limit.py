@@ -50,7 +50,7 @@ def slow_input(shell, monkeypatch):
 
 @pytest.fixture
 def no_grace(monkeypatch):
-    monkeypatch.setattr(sys.modules.get("coatom.cli.clock", time), "LEAST_READING_SECONDS", 0, raising=False)
+    monkeypatch.setattr("coatom.cli.clock.LEAST_READING_SECONDS", 0)
 
 
 def line_of(words, monkeypatch):

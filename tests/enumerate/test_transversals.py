@@ -1,3 +1,4 @@
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -28,3 +29,12 @@ def test_a_threshold_graph_in_any_order():
     for seed in range(3):
         graph = oracle.shuffled(coatom.Hypergraph(edges), seed)[0].incidence
         assert sum(batch.total for batch in minimal_transversals(graph, Limits())) == 81
+
+
+@pytest.mark.parametrize("engine", ["mmcs", "search"])
+@given(oracle.hypergraphs(7), st.integers(0, 4), tunings())
+def test_a_size_limit(engine, h, max_size, tuning):
+    family = oracle.minimal_members(s for s in oracle.subsets(h.elements) if all(s & edge for edge in h.edges))
+    with tuned(**tuning), running(*[transversal_search] * (engine == "mmcs")):
+        found = list(coatom.minimal_transversals(h, engine=engine, max_size=max_size))
+    assert oracle.same_family(found, {s for s in family if len(s) <= max_size})

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from coatom.core.incidence import Incidence
 from coatom.core.kernels.tables import tables_of
 from coatom.core.limits import Limits
+from coatom.core.question import Question
 from coatom.core.tuning import tuned
 from coatom.enumerate.shrink import Shrinker
 from coatom.solver.methods.blockers import Blockers, drop_implied
@@ -32,7 +33,7 @@ def test_connect_names_the_smallest_element_of_each_component(graph, widest):
     narrow = [edge for edge in graph.edges if len(edge) <= widest]
     unions = [s for s in oracle.subsets(range(graph.n)) if all(s.isdisjoint(e) or s.issuperset(e) for e in narrow)]
     with running(connect):
-        found = unreduced(graph, Limits()).components(widest)
+        found = unreduced(Question(graph), Limits()).components(widest)
     assert found.tolist() == [min(min((s for s in unions if v in s), key=len)) for v in range(graph.n)]
 
 

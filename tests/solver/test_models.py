@@ -11,6 +11,7 @@ from coatom.core.bounds import Bounds
 from coatom.core.cnf import clauses, size_limit
 from coatom.core.limits import Limits
 from coatom.core.parallel.child import Child
+from coatom.core.question import Question
 from coatom.core.tuning import tuned
 from coatom.enumerate.shrink import Shrinker
 from coatom.reductions.codes import array_code, hamming
@@ -49,7 +50,7 @@ def test_the_models_are_the_small_nonempty_stopping_sets(open_model, compact, mo
 @both_solvers
 @given(oracle.merged_graphs(), tunings())
 def test_weighted_minimum(open_model, graph, tuning):
-    bounds = Bounds(graph)
+    bounds = Bounds(Question(graph))
     with tuned(**tuning), open_model(graph, Limits()) as solver:
         solver.minimize(bounds, Shrinker(graph, Limits()).shrink)
     assert bounds.upper == min(map(graph.size_of, oracle.minimal_sets_of_merged(graph)), default=math.inf)

@@ -4,6 +4,7 @@ import pytest
 
 import coatom
 from coatom.core.limits import Limits
+from coatom.core.question import Question
 from coatom.reductions.codes import regular_ldpc
 from coatom.reductions.families.sources import random_one_in_three
 from coatom.reductions.pairs import Gadget
@@ -39,8 +40,8 @@ def test_any_gadget_is_undone_in_any_order(name):
     reduction = with_gadget(GADGETS[name], compiled)
     h, names = oracle.shuffled(reduction.target, 2)
     with running(probe_pieces):
-        rest, probed = presolve(h.incidence, Limits())
-    own_rest, own_probed = presolve(compiled.incidence, Limits())
+        rest, probed = presolve(Question(h.incidence), Limits())
+    own_rest, own_probed = presolve(Question(compiled.incidence), Limits())
     assert (rest.n, probed.total) == (own_rest.n, own_probed.total + len(reduction.extras))
     assert {frozenset(names[v] for v in extra) for extra in reduction.extras} <= set(map(frozenset, probed.sets()))
 
@@ -50,7 +51,7 @@ def test_a_certificate_covers_the_removal(name, tmp_path):
     """A triangle has one minimal stopping set of its own."""
     reduction = with_gadget(GADGETS[name], coatom.Hypergraph(["ab", "bc", "ac"]))
     h, path = oracle.shuffled(reduction.target, 3)[0], tmp_path / "proof"
-    assert presolve(h.incidence, Limits())[0].n == 0
+    assert presolve(Question(h.incidence), Limits())[0].n == 0
     family = list(coatom.minimal_stopping_sets(h))
     assert len(family) == 1 + len(reduction.extras)
     with running(probe_pieces):
@@ -61,8 +62,8 @@ def test_a_certificate_covers_the_removal(name, tmp_path):
 def test_a_matrix_without_pieces_pays_for_a_sample(monkeypatch):
     made, new_pieces = [], removal.new_pieces
     monkeypatch.setattr(removal, "new_pieces", lambda *given: made.append(new_pieces(*given)) or made[0])
-    assert presolve(regular_ldpc(4000, 3, 4, 1).incidence, Limits())[0].n == 4000
+    assert presolve(Question(regular_ldpc(4000, 3, 4, 1).incidence), Limits())[0].n == 4000
     assert 0 < made[0].at[removal.NEXT_CENTRE] < 200
     made.clear()
-    assert presolve(regular_ldpc(4000, 3, 6, 1).incidence, Limits())[0].n == 4000
+    assert presolve(Question(regular_ldpc(4000, 3, 6, 1).incidence), Limits())[0].n == 4000
     assert not made

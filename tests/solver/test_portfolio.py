@@ -7,6 +7,7 @@ import pytest
 import coatom
 from coatom.core.incidence import Incidence
 from coatom.core.limits import Limits
+from coatom.core.question import Question
 from coatom.core.tuning import TUNING, tuned
 from coatom.reductions.codes import regular_ldpc
 from coatom.reductions.families.sources import random_one_in_three
@@ -112,7 +113,7 @@ def test_the_papers_gadgets_leave_gates_and_a_split_code_does_not():
     gadgets = coatom.kss_chain(random_one_in_three(18, 22, 1), "uniform").target
     code = coatom.split(regular_ldpc(96, 3, 6, 1)).target
     for h, expected, engines in [(gadgets, True, ["cpsat", "search"]), (code, False, ["search"])]:
-        rest = presolve(h.incidence, Limits())[0].graph
+        rest = presolve(Question(h.incidence), Limits())[0].graph
         assert rest.n > TUNING.searchable_size
         assert has_gates(rest) == expected
-        assert [engine.name for engine in preferred(rest, "minimum", Listing())] == engines
+        assert [engine.name for engine in preferred(Question(rest), "minimum", Listing())] == engines

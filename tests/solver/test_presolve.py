@@ -11,6 +11,7 @@ import coatom
 from coatom.core.cnf.clauses import Cut, cut_clauses
 from coatom.core.incidence import Incidence
 from coatom.core.limits import Limits
+from coatom.core.question import Question
 from coatom.core.tuning import tuned
 from coatom.reductions.codes import regular_ldpc, tanner_155
 from coatom.reductions.families.sources import one_in_three_cnf, random_one_in_three
@@ -18,6 +19,7 @@ from coatom.solver.backends.sat import SatModel
 from coatom.solver.engines.registry import engine_named
 from coatom.solver.methods import refinement
 from coatom.solver.methods.blockers import Blockers
+from coatom.solver.methods.repair import Repair
 from coatom.solver.presolve.reduced import presolve
 from tests import oracle
 from tests.engine_calls import checked_at_the_end, solver_calls, spy
@@ -28,7 +30,7 @@ from tests.tunings import only_shallow_probes, tunings
 def test_the_rest_and_the_probed_sets_make_up_the_family(monkeypatch, h, deepest, data):
     only_shallow_probes(monkeypatch, deepest)
     outside = data.draw(oracle.subsets_of(h.elements, 1))
-    rest, probed = presolve(h.incidence, Limits(), h.indices(outside))
+    rest, probed = presolve(Question.of(h, in_coatom=outside), Limits())
     found = [*probed.sets(), *map(rest.lift_one, oracle.minimal_sets_of_merged(rest.graph))]
     assert oracle.same_family(map(frozenset, found), {s for s in oracle.minimal_stopping_sets(h) if not s & outside})
     assert all(len(edge) > 2 for edge in rest.graph.edges)
@@ -38,10 +40,10 @@ def test_the_rest_and_the_probed_sets_make_up_the_family(monkeypatch, h, deepest
 def test_split_and_uniform_are_undone_in_any_order(seed):
     code = regular_ldpc(60, 4, 6, seed)
     h, _ = oracle.shuffled(coatom.split(code).target, seed)
-    assert presolve(h.incidence, Limits())[0].n == 60
+    assert presolve(Question(h.incidence), Limits())[0].n == 60
     compiled, uniform = (coatom.kss_chain(random_one_in_three(12, 8, seed), form) for form in ("compiled", "uniform"))
-    rest, probed = presolve(oracle.shuffled(uniform.target, seed)[0].incidence, Limits())
-    assert rest.n == presolve(compiled.target.incidence, Limits())[0].n
+    rest, probed = presolve(Question(oracle.shuffled(uniform.target, seed)[0].incidence), Limits())
+    assert rest.n == presolve(Question(compiled.target.incidence), Limits())[0].n
     assert probed.total == len(uniform.extras) - len(compiled.extras)
 
 
@@ -92,8 +94,8 @@ def test_refinement_with_and_without_local_search(engine, repair, graph, data):
 @pytest.mark.parametrize("engine", ["sat", "cpsat"])
 def test_refinement_learns_from_models(engine, repair, monkeypatch):
     """On the tiny instances above, a no seldom needs the solver, and the first lemmas leave no model to refute."""
-    refuted = []
-    spy(monkeypatch, refinement.Extension, "_cuts", lambda _, model: refuted.append(model))
+    turns, refuted = [], 0
+    spy(monkeypatch, Repair, "go_on", lambda _, steps: turns.append(steps))
     for seed in range(3):
         graph, rng = regular_ldpc(14, 3, 6, seed).incidence, random.Random(seed)
         family = oracle.minimal_sets_of_merged(graph)
@@ -102,7 +104,9 @@ def test_refinement_learns_from_models(engine, repair, monkeypatch):
             with tuned(first_repair_moves=repair, repair_steps_a_second=repair):
                 found = refinement.Extension(graph, inside, Limits()).decide(engine_named(engine).open_model)
             assert found in ({s for s in family if set(inside) <= set(s)} or {None})
-    assert len(refuted) >= 5
+            refuted += len(turns[1:])  # local search has a first turn, and one after each model
+            turns.clear()
+    assert refuted >= 5
 
 
 @pytest.fixture

@@ -2,8 +2,10 @@
 
 import json
 import random
+import shutil
 from array import array
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -22,7 +24,11 @@ from tests import oracle
 from tests.tunings import only_shallow_probes
 from tests.verify.archives import claim_of, failure, members_of, reclaim, rewrite
 
-pytestmark = pytest.mark.usefixtures("format_1")
+
+@pytest.fixture(autouse=True)
+def format_1(monkeypatch):
+    for module in ("plan", "run"):
+        monkeypatch.setattr(f"coatom.solver.{module}.only_proof_format", lambda *_: 1)
 
 
 def is_true(h, claim, sets):
@@ -105,10 +111,9 @@ def test_no_mutation_makes_a_false_claim_verify(engine, every_kind_of_proof, tmp
 
 
 @pytest.fixture
-def tree(tmp_path, monkeypatch):
-    monkeypatch.setattr(TUNING, "steps_without_symmetry", 0)
-    h, path = array_code(5, 3), tmp_path / "tree"
-    assert coatom.minimal_stopping_sets(h, 6, certificate=path).count() > 0
+def tree(tmp_path):
+    """The sets up to size 6, with the whole tree of a search, as release dffa086 wrote it."""
+    h, path = array_code(5, 3), Path(shutil.copy(Path(__file__).with_name("search_tree.zip"), tmp_path))
     assert "automorphisms" in " ".join(coatom.verify_certificate(h, path).steps)
     return h, path
 
@@ -134,7 +139,7 @@ def test_a_raised_bound(tmp_path):
     distance = coatom.minimum(h).size
     assert not coatom.minimum(h, distance - 1, certificate=path)
     reclaim(h, path, Claim("minimum", max_size=distance, status="no"), [])
-    assert "is not refuted" in failure(h, path)
+    assert "of the DRAT proof" in failure(h, path)
 
 
 def test_a_dropped_set(tree):

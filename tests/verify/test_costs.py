@@ -86,7 +86,7 @@ def test_the_clock_is_read_within_each_member(tmp_path, monkeypatch, proof):
     """The clock advances by a second whenever it is read, so the limit ends after 60 checks."""
     path = forged(tmp_path, {})
     rewrite(path, members_of(path) | proof)
-    monkeypatch.setattr("coatom.verify.stages.tree.STEPS_A_CHECK", 1000, raising=False)
+    monkeypatch.setattr("coatom.verify.stages.tree.STEPS_A_CHECK", 1000)
     monkeypatch.setattr(limits, "time", type("Clock", (), {"monotonic": count().__next__}))
     assert not coatom.verify_certificate(
         WIDE, forge(WIDE, tmp_path / "bare", NO_PAIR, proof={"drat": b""}), time_limit=60

@@ -80,7 +80,7 @@ def test_the_compiled_checker(kernel_mode):
         run()
 
 
-@pytest.mark.parametrize("kind", FAMILIES, ids=lambda kind: kind.name)
+@pytest.mark.parametrize("kind", FAMILIES, ids=lambda kind: kind.noun)
 def test_the_checkers_agree_where_the_bound_cuts(kind):
     sought = Sought(regular_ldpc(30, 3, 6, 1).incidence, kind, 6)
     leaves = [leaf_of([v], range(v)) for v in range(3, 30)]
@@ -95,7 +95,7 @@ def node_of(graph, kind, rng):
     chosen, free = ({v for v in range(graph.n) if status[v] == letter} for letter in "cf")
     hits = [len(chosen.intersection(edge)) for edge in graph.edges]
     prices = [bound.ONE_ELEMENT * graph.weights[v] if v in free else bound.TAKEN for v in range(graph.n)]
-    return chosen, free, [each % 2 if kind.is_even else min(each, 2) for each in hits], prices
+    return chosen, free, [each % 2 if kind.rules.is_even else min(each, 2) for each in hits], prices
 
 
 @settings(max_examples=150)
@@ -140,7 +140,9 @@ def test_what_needs_no_search(question):
     assert not (is_empty and family)
     if max_size >= graph.n:
         assert is_empty == (not family)
-        assert not kind.is_even or all_sizes_are_even(graph, Limits()) == all(graph.size_of(s) % 2 == 0 for s in family)
+        assert not kind.rules.is_even or all_sizes_are_even(graph, Limits()) == all(
+            graph.size_of(s) % 2 == 0 for s in family
+        )
 
 
 def test_the_checker_shares_no_code_with_the_search():

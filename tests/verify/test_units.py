@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 import coatom
 from coatom.core.tuning import tuned
-from coatom.enumerate.search import driver
+from coatom.enumerate.search import driver, symmetry_uptake
 from coatom.enumerate.search.kernels.registry import SEARCH_KERNELS
 from coatom.reductions.codes import array_code, regular_ldpc, tanner_155
 from coatom.solver import search_proof
@@ -21,6 +21,7 @@ from coatom.verify.certificate import as_records
 from coatom.verify.units.compiled_search import search_leaves
 from coatom.verify.units.cover import BRANCH, CLOSE, LEAVE, SYMMETRY
 from tests import oracle
+from tests.engine_calls import spy
 from tests.enumerate.search.matrices import seeded, staircase
 from tests.enumerate.search.test_resuming import EVERY_NODE_SAVED, killed_after, out_of_time
 from tests.enumerate.search.test_staircase import CLOSING, staircases
@@ -42,7 +43,7 @@ def _quick_and_checked(monkeypatch):
 
 @pytest.fixture
 def no_second_search(monkeypatch):
-    monkeypatch.setattr(search_proof, "Search", None)
+    monkeypatch.setattr(search_proof, "watched_search", None)
 
 
 def family_of(h, kind, punctured=(), shortened=()):
@@ -111,7 +112,7 @@ def test_through_kills(no_second_search, monkeypatch, tmp_path_factory, question
     (h, run, asked), folder = question, tmp_path_factory.mktemp("run")
     files = {"certificate": folder / "c", "checkpoint": folder / "k"}
     with tuned(**runs[0]), monkeypatch.context() as patch:
-        patch.setattr(driver, "find_symmetry", out_of_time)
+        patch.setattr(symmetry_uptake, "find_orbits", out_of_time)
         killed_after(1 + saves // 3, monkeypatch, lambda: run(**files))
     with tuned(**runs[1] | CLOSING):
         killed_after(saves, monkeypatch, lambda: run(checkpoint=folder / "k", threads=2))
@@ -339,17 +340,19 @@ def test_a_users_list_is_checked_against_the_counts_and_a_long_list_is_not_held(
     assert "is not a" in coatom.verify_certificate(h, path, list=[*sets[1:], range(6)], at_most=6).statement
 
 
+def stop_beyond(size, stop, monkeypatch):
+    def stopping(_problem, goal, *_):
+        if goal.max_size > size:
+            raise stop
+
+    spy(monkeypatch, driver, "choose_kernel", stopping)
+
+
 @pytest.mark.parametrize("stop", [coatom.Undecided("the time limit was reached"), KeyboardInterrupt()])
 @pytest.mark.parametrize("task", [coatom.minimum, coatom.spectrum])
 def test_an_undecided_run_certifies_what_it_proved(no_second_search, tmp_path, monkeypatch, task, stop):
-    h, walk = tanner_155(), driver.Search._pass
-
-    def stopping(search, goal):
-        if goal().max_size > 10:
-            raise stop
-        return walk(search, goal)
-
-    monkeypatch.setattr(driver.Search, "_pass", stopping)
+    h = tanner_155()
+    stop_beyond(10, stop, monkeypatch)
     try:
         result = task(h, 30 if task is coatom.spectrum else None, time_limit=99, certificate=tmp_path / "c")
     except coatom.Interrupted as interrupted:
@@ -380,10 +383,10 @@ def test_a_proof_that_is_lost_or_not_ours(tmp_path):
 
 
 def test_an_undecided_run_keeps_a_certificate_that_proves_more(tmp_path, monkeypatch):
-    h, path, walk = tanner_155(), tmp_path / "c", driver.Search._pass
+    h, path = tanner_155(), tmp_path / "c"
     coatom.minimum(h, 12, certificate=path)
     content = path.read_bytes()
-    monkeypatch.setattr(driver.Search, "_pass", lambda s, goal: out_of_time() if goal().max_size > 8 else walk(s, goal))
+    stop_beyond(8, coatom.Undecided("the time limit was reached"), monkeypatch)
     with pytest.warns(coatom.InputWarning, match="proves more"):
         assert coatom.minimum(h, certificate=path).certified_up_to is None
     assert path.read_bytes() == content

@@ -27,7 +27,7 @@ def is_plainly_empty(sought: Sought, limits: Limits) -> bool:
     """True only if there is no such set: peeling leaves no element that fits, or leaves independent columns."""
     graph, kind, max_size = sought
     left = set(graph.largest_stopping_set(v for v in range(graph.n) if graph.size_of([v]) > max_size))
-    if kind.is_even and 0 < len(left) <= len(graph.edges):
+    if kind.rules.is_even and 0 < len(left) <= len(graph.edges):
         return _rank(graph, map(left.intersection, graph.edges), limits) == len(left)
     return not left
 

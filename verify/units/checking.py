@@ -65,7 +65,7 @@ class UnitProof:
         counts = Counter(dict(claim.counts or ()))
         require(all(size <= max_size for size in counts), "a size is counted that is beyond the limit")
         if claim.even_sizes:
-            require(claim.kind.is_even and all_sizes_are_even(graph, self._limits), "not every size must be even")
+            require(claim.kind.rules.is_even and all_sizes_are_even(graph, self._limits), "not every size must be even")
             steps.append("that every codeword has an even size")
             max_size -= max_size % 2
         sought = Sought(graph, claim.kind, max_size)
@@ -78,7 +78,7 @@ class UnitProof:
         if "units" in self._archive:
             return steps + self._search(sought, counts)
         require(not counts and is_plainly_empty(sought, self._limits), "the claim needs units, and there are none")
-        return [*steps, "that no set is small enough, by peeling" + " and elimination" * claim.kind.is_even]
+        return [*steps, "that no set is small enough, by peeling" + " and elimination" * claim.kind.rules.is_even]
 
     def _checker(self, sought: Sought) -> PlainChecker | CompiledChecker:
         if self._is_plain:

@@ -36,7 +36,7 @@ class CompiledChecker:
         self._graph, self._limits, self._sweeps = graph, limits, sought.sweeps
         weight = np.array(graph.weights or [1] * graph.n, np.uint32)
         self._matrix = Matrix(*_flat(graph.edges), *_flat(graph.edges_of), weight)
-        self._rules = Rules(max_size, kind.is_minimal, kind.is_even)
+        self._rules = Rules(max_size, kind.rules.is_minimal, kind.rules.is_even)
         self._alone = array("I", [edge[0] for edge in graph.edges if len(edge) == 1])
         """They lie in no set, and peeling starts from them."""
 

@@ -53,8 +53,10 @@ class PlainChecker:
             if room < 0 or not chosen <= possible:
                 continue
             hits = Counter(edge for v in chosen for edge in graph.edges_of[v])
-            needs = [hits[edge] % 2 if kind.is_even else min(hits[edge], MET) for edge in range(len(graph.edges))]
-            if kind.is_minimal and graph.largest_stopping_set(set(range(graph.n)) - chosen):  # no larger set is minimal
+            needs = [hits[edge] % 2 if kind.rules.is_even else min(hits[edge], MET) for edge in range(len(graph.edges))]
+            if kind.rules.is_minimal and graph.largest_stopping_set(
+                set(range(graph.n)) - chosen
+            ):  # no larger set is minimal
                 yield from [] if flaw_as(kind, graph, chosen) else [tuple(chosen)]
                 continue
             free = possible - chosen

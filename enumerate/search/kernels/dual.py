@@ -47,6 +47,7 @@ from .frames import (
     stand_on,
 )
 from .general import contains_smaller_set, report
+from .rules import hits_mask, least_growth, must_be_tested_for_containment
 from .state import (
     DEPTH,
     FILLED,
@@ -111,7 +112,7 @@ def load_lanes(tables: Tables, roots: Roots, goal: Goal, relaxation: Relaxation,
     for lane in range(count):
         first = first_literal(frames, lane)
         for i in range(first, first + frames.length[lane]):
-            fix(tables, relaxation, lane, frames.literals[i] >> 1, frames.literals[i] & 1, goal.is_even)
+            fix(tables, relaxation, lane, frames.literals[i] >> 1, frames.literals[i] & 1, hits_mask(goal.rules))
 
 
 @inline
@@ -144,7 +145,7 @@ def judge(
     verdicts.slack[lane] = min(room * ONE - relaxation.bound[lane], FREE_BELOW)
     if room < 0 or verdicts.slack[lane] < 0:
         return DONE
-    may_close_a_set = goal.minimal and size > goal.distance
+    may_close_a_set = must_be_tested_for_containment(goal, size)
     for i in range(tables.element_start[last], tables.element_start[last + 1]):
         may_close_a_set = may_close_a_set and not is_lone(relaxation, lane, tables.edges[i])
     if may_close_a_set and contains_smaller_set(tables, state):
@@ -152,8 +153,7 @@ def judge(
     branch = _easiest_edge(tables, state, relaxation, verdicts, lane)
     if branch == GROWS and role == NEW and size >= goal.min_size:
         return WAITS
-    least_growth = goal.distance if goal.is_even else len(state.punctured) == 0
-    return DONE if branch == GROWS and (goal.minimal or room < least_growth) else branch
+    return DONE if branch == GROWS and room < least_growth(goal, state) else branch
 
 
 @inline
@@ -214,7 +214,7 @@ def dual_search(
                 if branch != WAITS or not is_leftmost or lacks_room(state, len(state.gain)):
                     break
                 report(state)
-                frames.role[lane], branch = SEEN, DONE if goal.minimal else WAITS
+                frames.role[lane], branch = SEEN, DONE if least_growth(goal, state) == NO_LIMIT else WAITS
             verdicts.branch[lane], is_leftmost = branch, is_leftmost and branch == DONE
         for lane in range(count - 1, -1, -1):
             if verdicts.branch[lane] == WAITS:

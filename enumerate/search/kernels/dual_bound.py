@@ -95,12 +95,12 @@ def clear_hits(relaxation: Relaxation) -> None:
 
 
 @inline
-def fix(tables: Tables, relaxation: Relaxation, lane: int, v: int, is_chosen: int, is_even: bool) -> None:
+def fix(tables: Tables, relaxation: Relaxation, lane: int, v: int, is_chosen: int, hits_mask: int) -> None:
     relaxation.cost[unsigned(v * WIDTH + lane)] = NOT_FREE
     if is_chosen:
         for i in range(tables.element_start[v], tables.element_start[v + 1]):
             place = unsigned(tables.edges[i] * WIDTH + lane)
-            relaxation.hits[place] = 1 - relaxation.hits[place] if is_even else min(relaxation.hits[place] + 1, 2)
+            relaxation.hits[place] = min((relaxation.hits[place] + 1) & hits_mask, 2)
 
 
 @inline

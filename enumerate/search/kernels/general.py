@@ -1,4 +1,4 @@
-"""The general kernel, which applies to every problem, and whose tree a certificate can hold.
+"""The general kernel, which applies to every problem.
 
 A node is a set of chosen elements and a set of excluded ones; the others are free. A hyperedge that the chosen set
 meets exactly once is *lone*, and needs one of its free members. So the search picks such a member, and first chooses
@@ -18,6 +18,7 @@ from ....core.kernels.helpers import inline
 from ....core.kernels.kernel import Kernel
 from ....core.kernels.tables import Tables
 from ...shrink import ESSENTIAL, load, try_removing, unload
+from .rules import hits_mask, least_growth, must_be_tested_for_containment
 from .state import (
     BASE,
     DEPTH,
@@ -263,22 +264,21 @@ def begin(tables: Tables, roots: Roots, state: State, path: Path) -> None:
 
 @inline
 def _follow(tables: Tables, state: State, path: Path) -> None:
-    """Go down the path for as long as its elements are free. A log has those choices already."""
+    """Go down the path for as long as its elements are free."""
     for depth in range(len(path.chosen)):
         if state.gain[path.chosen[depth]] < 0:
             break
         choose(tables, state, int(path.chosen[depth]))
         for i in range(path.start[depth], path.start[depth + 1]):
             exclude(tables, state, path.excluded[i])
-    state.at[LOGGED] = 0
 
 
 @Kernel
 def general_search(tables: Tables, roots: Roots, state: State, goal: Goal, path: Path, steps: int) -> None:
     """It pauses only just after choosing an element, so a paused node has not been looked at."""
     at = state.at
-    at[SETS] = at[FILLED] = at[LOGGED] = 0
-    at[FINISHED], at[HITS_MASK], is_new = 1, 1 if goal.is_even else -1, True
+    at[SETS] = at[FILLED] = 0
+    at[FINISHED], at[HITS_MASK], is_new = 1, hits_mask(goal.rules), True
     if not at[STARTED]:
         begin(tables, roots, state, path)
         _follow(tables, state, path)
@@ -295,7 +295,7 @@ def general_search(tables: Tables, roots: Roots, state: State, goal: Goal, path:
             at[NEXT_SIZE] = min(at[NEXT_SIZE], at[SIZE])
         else:
             alive = True
-            if is_new and goal.minimal and at[SIZE] > goal.distance and may_close_a_set(tables, state):
+            if is_new and must_be_tested_for_containment(goal, at[SIZE]) and may_close_a_set(tables, state):
                 steps -= 16 * at[DEPTH]
                 alive = not contains_smaller_set(tables, state)
             if alive and at[LONE] > 0:
@@ -303,13 +303,13 @@ def general_search(tables: Tables, roots: Roots, state: State, goal: Goal, path:
             elif alive:
                 if is_new and at[SIZE] >= goal.min_size:
                     report(state)
-                if goal.is_even and at[SIZE] + goal.distance > goal.max_size:  # what is added is a codeword too
-                    at[NEXT_SIZE] = goal.max_size + 1
-                elif not goal.minimal and at[SIZE] < goal.max_size:
+                growth = least_growth(goal, state)
+                if at[SIZE] + max(growth, 1) <= goal.max_size:
                     steps -= len(state.gain)
                     pick = _any_free_element(state)
-                elif not goal.minimal:
-                    at[NEXT_SIZE], pick = goal.max_size + 1, _any_free_punctured_element(state)
+                elif growth < NO_LIMIT:
+                    at[NEXT_SIZE] = goal.max_size + 1
+                    pick = _any_free_punctured_element(state) if growth <= 0 else -1
         is_new = pick >= 0
         if is_new:
             choose(tables, state, pick)

@@ -29,7 +29,7 @@ from typing import Any
 from ....core.kernels.kernel import Kernel
 from ....core.kernels.lanes import WIDTH
 from ....core.kernels.tables import Tables
-from ....core.kinds import ALL, CODEWORDS, MINIMAL, Kind
+from ....core.kinds import MINIMAL, Kind
 from ....core.tuning import TUNING
 from ..problem import Problem
 from . import dual, general, word
@@ -40,7 +40,6 @@ from .state import NO_LIMIT, Goal
 class SearchKernel:
     name: str
     kernel: Kernel[..., Any]
-    kinds: tuple[Kind, ...]
     prepare: Callable[[Tables], Any] = lambda tables: ()
     """What it derives from the tables once; None if it does not apply to them."""
     own_arguments: Callable[[Tables, Any], tuple[Any, ...]] = lambda tables, prepared: ()
@@ -50,14 +49,16 @@ class SearchKernel:
     """With a size limit beyond this share of the elements, a later kernel is faster."""
     steps_a_round: Callable[[Tables], int] = lambda tables: 0
     """If it judges nodes in rounds, the steps of one. Such a kernel is not worth starting for a small tree."""
-    can_log: bool = False
-    """Whether a certificate's checker can replay its tree."""
+    only_kind: Kind | None = None
+    """If it has the rules of one kind built in, and does not ask rules.py."""
     reports_ascending: bool = False
 
     def applies(self, problem: Problem) -> bool:
-        if problem.kind in self.kinds and self.name not in problem.prepared:
+        if self.only_kind not in (None, problem.kind):
+            return False
+        if self.name not in problem.prepared:
             problem.prepared[self.name] = self.prepare(problem.tables)
-        return problem.kind in self.kinds and problem.prepared[self.name] is not None
+        return problem.prepared[self.name] is not None
 
 
 SEARCH_KERNELS = {
@@ -66,7 +67,6 @@ SEARCH_KERNELS = {
         SearchKernel(
             "dual",
             dual.dual_search,
-            (MINIMAL, ALL, CODEWORDS),
             lambda tables: dual.applies(tables) or None,
             lambda tables, _: dual.own_arguments(tables),
             largest_size=dual.LARGEST_SET,
@@ -76,25 +76,25 @@ SEARCH_KERNELS = {
         SearchKernel(
             "word",
             word.word_search,
-            (MINIMAL,),
             word.rows_of,
             lambda _, rows: (word.new_words(rows),),
+            only_kind=MINIMAL,
             reports_ascending=True,
         ),
-        SearchKernel("general", general.general_search, (MINIMAL, ALL, CODEWORDS), can_log=True),
+        SearchKernel("general", general.general_search),
     )
 }
 """Fastest first. The last applies to every problem."""
 
 
-def choose_kernel(problem: Problem, goal: Goal, is_logged: bool, steps_so_far: float = 0) -> str:
+def choose_kernel(problem: Problem, goal: Goal, steps_so_far: float = 0) -> str:
     """A kernel that works in rounds takes over once the others have spent more than its smallest pass would cost.
 
     If it must be compiled first, they go on meanwhile.
     """
 
     def can_run(each: SearchKernel) -> bool:
-        return (each.can_log or not is_logged) and goal.max_size <= each.largest_size and each.applies(problem)
+        return goal.max_size <= each.largest_size and each.applies(problem)
 
     def is_due(each: SearchKernel) -> bool:
         price = each.steps_a_round(problem.tables) * (problem.root_count / WIDTH + goal.max_size)

@@ -9,6 +9,7 @@ from ....core.batch import Batch
 from ....core.kernels.arrays import Array, Int32s, Int64s, UInt32s
 from ....core.kernels.helpers import inline
 from ....core.kernels.tables import Tables
+from ....core.kinds import Rules
 from ...shrink import Peeling, new_peeling
 
 ONE_ELEMENT = 720720
@@ -34,9 +35,7 @@ class Goal(NamedTuple):
     """Smaller sets are not reported."""
     distance: int
     """No set of this size or less properly contains a nonempty stopping set, so it needs no containment test."""
-    minimal: bool
-    is_even: bool = False
-    """Whether codewords are sought. A hyperedge is then lone if it has an odd number of chosen members."""
+    rules: Rules
 
 
 class Roots(NamedTuple):
@@ -76,7 +75,7 @@ class State(NamedTuple):
     found_ends: Int64s
     peeling: Peeling
     log: UInt32s
-    """Unless empty: the tree, as a certificate holds it. v + 1 chooses v, and 0 takes the last choice back."""
+    """Unless empty: the trees of presolve's probes, for a certificate. v + 1 chooses v, and 0 takes it back."""
 
 
 def new_state(tables: Tables, logged: bool = False, buffer: int = 1 << 16) -> State:

@@ -84,20 +84,22 @@ class Journal:
                 raise self.file.refusal("the checkpoint's earlier sets were listed with the elements in another order")
             self._labels = [in_order, in_any_order]
 
-    def begin_pass(self, problem: Problem) -> None:
-        self.units, self.next_size, self._has_begun = problem.units(), NO_LIMIT, True
+    def take_up(self, symmetric_problem: Problem) -> None:
+        """The units that are left refer to the old roots, so the pass must begin again."""
+        self.problem, self._stored_roots, self.units, self.knows_symmetry = symmetric_problem, None, None, True
+
+    def begin_pass(self) -> None:
+        self.units, self.next_size, self._has_begun = self.problem.units(), NO_LIMIT, True
         if self.proof:
-            self.proof.begin_pass(problem)
-        if problem is not self.problem:
-            self.problem, self._stored_roots = problem, None
+            self.proof.begin_pass(self.problem)
 
     def end_pass(self, complete_up_to: int) -> None:
         self.units, self.undelivered, self.complete_up_to = None, None, complete_up_to
         if self.proof:
             self.proof.end_pass(complete_up_to)
 
-    def count(self, batch: Batch, problem: Problem) -> None:
-        self.counts.update(batch.counts_by_size(problem.graph.weight_array))
+    def count(self, batch: Batch) -> None:
+        self.counts.update(batch.counts_by_size(self.problem.graph.weight_array))
         if self.proof:
             self.proof.add_sets(batch)
 

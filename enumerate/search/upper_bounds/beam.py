@@ -103,10 +103,8 @@ class Beam:
         steps = TUNING.beam_sweeps * len(tables.members) + len(tables.weight) + WIDTH * self._rank
         rounds = max(1, TUNING.longest_slice // steps)
         self._rated = end = min(first + WIDTH * rounds, len(self._root))
-        goal, children = (
-            Goal(min(wanted, self._most), 0, 0, False, self.given.is_even),
-            np.empty((end - first) * self._rank * 3, np.int64),
-        )
+        goal = Goal(min(wanted, self._most), 0, 0, self.given.kind.rules._replace(is_minimal=False))
+        children = np.empty((end - first) * self._rank * 3, np.int64)
         arguments = tables, self.given.roots, goal, self._scratch, self._sets[first:end].ravel(), self._root[first:end]
         count = rate_children.run(limits, 10 * rounds * steps, *arguments, children)
         children = children[: 3 * count].reshape(count, 3) + np.array([first, 0, 0])
@@ -133,7 +131,7 @@ class BeamFinder(Finder):
 
     def __init__(self, given: FinderInput, thread: ThreadSettings) -> None:
         super().__init__(given, thread)
-        tables = quotient(given.tables, np.arange(len(given.tables.weight)), given.is_even)
+        tables = quotient(given.tables, np.arange(len(given.tables.weight)), given.kind)
         self._beam = Beam(given._replace(tables=tables), self.random)
         count = len(given.roots.start) - 1
         self._groups = np.array_split(

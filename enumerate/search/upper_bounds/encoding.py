@@ -18,6 +18,7 @@ from ....core.kernels.bits import bit, lowest, popcount, unsigned, words_for, wr
 from ....core.kernels.helpers import inline
 from ....core.kernels.kernel import Kernel
 from ....core.kernels.tables import Tables, owners
+from ....core.kinds import CODEWORDS
 from ....core.limits import Limits
 from ....core.tuning import TUNING
 from .finder import Finder, FinderInput, ThreadSettings
@@ -174,5 +175,5 @@ class EncodingFinder(Finder):
         tableau.at[LIGHTEST], tableau.at[FOUND] = wanted + 1, 0
         draws = self.random.integers(0, 1 << 62, min(4 * len(tables.weight), 1024))
         encode.run(limits, 16 * len(draws) * len(tables.weight), tables, tableau, draws, TUNING.longest_slice)
-        self.has_no_set = self.given.is_even and tableau.at[LEFT] == 0
+        self.has_no_set = self.given.kind == CODEWORDS and tableau.at[LEFT] == 0
         return tableau.found[: tableau.at[FOUND]].copy() if tableau.at[FOUND] else None

@@ -10,6 +10,7 @@ import numpy as np
 from ....core.kernels.arrays import Array
 from ....core.kernels.kernel import Kernel
 from ....core.kernels.tables import Tables
+from ....core.kinds import Kind
 from ....core.limits import Limits
 from ..kernels.state import Roots
 
@@ -21,7 +22,7 @@ class FinderInput(NamedTuple):
     roots: Roots
     automorphisms: list[Array]
     """They and the roots only guide the finders, so they may be those of a matrix that differs a little."""
-    is_even: bool
+    kind: Kind
 
 
 class ThreadSettings(NamedTuple):

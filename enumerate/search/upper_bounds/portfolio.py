@@ -58,7 +58,7 @@ class ThreadFinders:
             kind, started = min(turn.kinds, key=self._seconds.__getitem__), time.monotonic()
             finder = self.by_class[kind] = self.by_class.get(kind) or kind(given, self._thread)
             found = finder.advance(wanted, limits)
-            if found is not None and not given.is_even:
+            if found is not None and given.kind.has_every_minimal_set:
                 found = self._shrunk(found, limits)
             self._seconds[kind] += (time.monotonic() - started) / self._credit[kind]
             if found is not None and given.tables.weight[found].sum() <= wanted:
@@ -97,7 +97,7 @@ class Portfolio:
             return
         if problem is not self._problem:  # it has gained its symmetry
             self._problem, self._finders_by_thread = problem, {}
-            self._given = FinderInput(*problem.without_twin(), problem.kind.is_even)
+            self._given = FinderInput(*problem.without_twin(), problem.kind)
         may_compile = steps_so_far >= TUNING.steps_before_compiling
         kinds = [each for each in FINDERS if each.applies(self._given) and each.kernel.is_ready(may_compile)]
         bounds, now = self._bounds, time.monotonic()

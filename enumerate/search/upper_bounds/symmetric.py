@@ -8,6 +8,7 @@ from __future__ import annotations
 import numpy as np
 
 from ....core.kernels.arrays import Array
+from ....core.kinds import CODEWORDS
 from ....core.limits import Limits
 from ....core.tuning import TUNING
 from ..kernels.state import Roots
@@ -67,8 +68,8 @@ class SymmetricFinder(Finder):
         if not (orders := [order for order in range(2, min(longest, wanted) + 1) if longest % order == 0]):
             return None
         self._class_of = cycles_of(_power(self._walk, longest // int(random.choice(orders))))
-        is_even = given.is_even or bool(random.integers(2))  # parity cuts more, and codewords are stopping sets
-        tables = quotient(given.tables, self._class_of, is_even)
+        kind = CODEWORDS if random.integers(2) else given.kind  # parity cuts more, and codewords are stopping sets
+        tables = quotient(given.tables, self._class_of, kind)
         self._common_weight = max(1, int(np.gcd.reduce(tables.weight)))
         # The classes keep the order of the roots, so a beam from one of those excludes the same elements.
         classes = self._class_of[given.roots.order]
@@ -78,9 +79,7 @@ class SymmetricFinder(Finder):
         start = int(random.choice(classes[given.roots.start[orbit] : end]))
         order[np.flatnonzero(order == start)], order[first] = order[first], start
         roots = Roots(order, np.array([first, len(order)], np.uint32))
-        beam = Beam(
-            FinderInput(tables._replace(weight=tables.weight // self._common_weight), roots, [], is_even), random
-        )
+        beam = Beam(FinderInput(tables._replace(weight=tables.weight // self._common_weight), roots, [], kind), random)
         self._attempts += 1
         self.effort = min(self.effort + (self._attempts % (TUNING.beam_groups + len(given.roots.start)) == 0), 16)
         beam.start(np.zeros(1, np.int64), TUNING.first_beam_width << self.effort, TUNING.first_beam_size << self.effort)

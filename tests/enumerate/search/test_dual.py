@@ -8,23 +8,22 @@ from coatom.core.batch import sets_of
 from coatom.core.incidence import Incidence
 from coatom.core.kernels import lanes
 from coatom.core.kinds import ALL, CODEWORDS, MINIMAL
-from coatom.core.limits import Limits
 from coatom.core.tuning import tuned
-from coatom.enumerate.search.driver import Search
 from coatom.enumerate.search.kernels.dual import dual_search
 from coatom.enumerate.search.kernels.general import general_search
-from coatom.enumerate.search.problem import Problem
 from tests import oracle
 from tests.enumerate.search.matrices import SHAPES, seeded
+from tests.enumerate.search.searches import search_of
 from tests.tunings import ONE_NODE_TASKS, running
 
 
 def searched(graph, kind, max_size, threads=1):
-    search = Search(Problem.of(graph, kind), Limits(threads=threads))
-    return list(sets_of(search.sets(max_size))), search._nodes
+    events = []
+    found = list(sets_of(search_of(graph, kind, max_size, threads=threads, observer=events.append).sets()))
+    return found, events[0].nodes_so_far()
 
 
-@pytest.mark.parametrize("kind", [MINIMAL, ALL, CODEWORDS], ids=lambda kind: kind.name)
+@pytest.mark.parametrize("kind", [MINIMAL, ALL, CODEWORDS], ids=lambda kind: kind.noun)
 @pytest.mark.parametrize("shape", SHAPES)
 @pytest.mark.parametrize("seed", range(4))
 def test_it_agrees_with_the_general_kernel(shape, kind, seed):

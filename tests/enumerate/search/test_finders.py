@@ -13,9 +13,10 @@ import coatom
 from coatom.core.kernels.tables import tables_of
 from coatom.core.kinds import CODEWORDS, MINIMAL
 from coatom.core.limits import Limits
+from coatom.core.question import Question
 from coatom.core.tuning import tuned
 from coatom.enumerate.search.problem import Problem
-from coatom.enumerate.search.symmetry import find_symmetry
+from coatom.enumerate.search.symmetry import find_orbits
 from coatom.enumerate.search.upper_bounds.beam import BeamFinder
 from coatom.enumerate.search.upper_bounds.encoding import EncodingFinder
 from coatom.enumerate.search.upper_bounds.finder import FinderInput, ThreadSettings
@@ -29,10 +30,10 @@ from tests.tunings import running
 
 
 def input_of(graph, kind):
-    problem = Problem.of(graph, kind)
-    if symmetry := find_symmetry(graph, problem.roots.order.tolist(), Limits(), False):
-        problem = problem.with_orbits(symmetry.orbits)
-    return FinderInput(*problem.without_twin(), kind.is_even)
+    problem = Problem.of(Question(graph, kind))
+    if orbits := find_orbits(graph, kind, problem.roots.order.tolist(), Limits()):
+        problem = problem.with_orbits(orbits)
+    return FinderInput(*problem.without_twin(), kind)
 
 
 def smallest_found(finder, graph, kind, slices, enough=0):
@@ -80,7 +81,7 @@ def test_weights_and_double_members(graph, finder):
 def test_the_sets_of_a_quotient_stand_for_sets(h, is_even, data):
     labels = [data.draw(st.integers(0, 3)) for _ in h.elements]
     class_of = np.unique(np.array(labels, int), return_inverse=True)[1]
-    tables = quotient(tables_of(h.incidence), class_of, is_even)
+    tables = quotient(tables_of(h.incidence), class_of, CODEWORDS if is_even else MINIMAL)
     tied = coatom.Hypergraph(
         (edge.tolist() for edge in np.split(tables.members, tables.edge_start[1:])), range(len(tables.weight))
     )
@@ -98,7 +99,7 @@ def test_the_sets_of_a_quotient_stand_for_sets(h, is_even, data):
 def test_they_reach_the_distance_of_the_general_kernel(shape, seed, finder, kind):
     h = seeded(shape, seed)
     with tuned(search_kernel="general", kernel_mode="compiled", steps_before_finding=math.inf):
-        distance = coatom.minimum(h, codewords=kind.is_even).size
+        distance = coatom.minimum(h, codewords=kind.rules.is_even).size
     with tuned(kernel_mode="checked"), running(finder.kernel):
         assert smallest_found(finder, h.incidence, kind, 5_000, distance) == distance
 

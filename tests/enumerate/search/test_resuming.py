@@ -9,8 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import coatom
+from coatom.core.question import Question
 from coatom.core.tuning import tuned
-from coatom.enumerate.search import driver
+from coatom.enumerate.search import driver, symmetry_uptake
 from coatom.enumerate.search.problem import Problem
 from coatom.enumerate.search.resumable import journal
 from coatom.enumerate.search.resumable.checkpoint import CheckpointFile
@@ -86,7 +87,7 @@ def test_every_task_resumes(kernel_mode, monkeypatch, tmp_path_factory, h, max_s
     outcomes = []
     for work in (listing, spectrum, minimum):
         with tuned(**runs[0]), monkeypatch.context() as patch:
-            patch.setattr(driver, "find_symmetry", out_of_time)
+            patch.setattr(symmetry_uptake, "find_orbits", out_of_time)
             killed_after(saves, monkeypatch, lambda work=work: work(1))
         with tuned(**runs[1] | {"symmetry_largest": 999}):
             killed_after(saves, monkeypatch, lambda work=work: work(3))
@@ -105,7 +106,7 @@ def test_a_run_that_found_no_symmetry_in_time_does_not_cripple_the_next(monkeypa
     expected = coatom.spectrum(h, 8, minimal=minimal).counts
     short = {"kernel_mode": "compiled", "shortest_slice": 2_000, "save_seconds": -1, "first_stride": 8}
     with tuned(**ONE_NODE_TASKS | short), monkeypatch.context() as patch:
-        patch.setattr(driver, "find_symmetry", out_of_time)
+        patch.setattr(symmetry_uptake, "find_orbits", out_of_time)
         killed_after(saves, monkeypatch, lambda: coatom.spectrum(h, 8, minimal=minimal, threads=2, checkpoint=saved))
     assert (len(state_in(saved)["orbits"]), bool(state_in(saved)["units"])) == (49, True)
     assert coatom.spectrum(h, 8, minimal=minimal, checkpoint=saved).counts == expected
@@ -135,9 +136,9 @@ def test_a_slow_save_makes_the_next_one_wait_and_the_roots_are_encoded_once(monk
     monkeypatch.setattr(journal, "time", SimpleNamespace(monotonic=lambda: clock[0]))
     monkeypatch.setattr(CheckpointFile, "write", slow)
     monkeypatch.setattr(journal, "stored_roots", lambda problem: encodings.append(problem) or stored_roots(problem))
-    kept = journal.Journal(Problem.of(array_code(5, 3).incidence), CheckpointFile(tmp_path / "saved", "", {}))
+    kept = journal.Journal(Problem.of(Question(array_code(5, 3).incidence)), CheckpointFile(tmp_path / "saved", "", {}))
     for _ in range(2):
-        kept.begin_pass(kept.problem)
+        kept.begin_pass()
         kept.save()
     for seconds, is_due in ((10, False), (30, True)):
         clock[0] += seconds

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import coatom
 from coatom.core.tuning import tuned
-from coatom.enumerate.search import driver
+from coatom.enumerate.search import symmetry_uptake
 from coatom.enumerate.search.kernels.registry import SEARCH_KERNELS
 from tests import oracle
 from tests.enumerate.search.matrices import seeded, staircase
@@ -57,7 +57,7 @@ def test_against_brute_force_and_through_checkpoints(monkeypatch, tmp_path_facto
 
     for task in (listing, lambda: coatom.minimum(reordered(), checkpoint=folder / "b", **options)):
         with tuned(**runs[0]), monkeypatch.context() as patch:
-            patch.setattr(driver, "find_symmetry", out_of_time)
+            patch.setattr(symmetry_uptake, "find_orbits", out_of_time)
             killed_after(1, monkeypatch, task)
         with tuned(**runs[0] | CLOSING):
             killed_after(saves, monkeypatch, task)

@@ -15,11 +15,10 @@ from coatom.core.kinds import ALL, MINIMAL
 from coatom.core.limits import Limits
 from coatom.core.tuning import tuned
 from coatom.enumerate.search.automorphisms import Automorphisms
-from coatom.enumerate.search.driver import Search
-from coatom.enumerate.search.problem import Problem
-from coatom.enumerate.search.symmetry import find_symmetry
+from coatom.enumerate.search.symmetry import find_orbits
 from coatom.reductions.codes import array_code, hamming
 from tests import oracle
+from tests.enumerate.search.searches import search_of
 from tests.tunings import tunings
 
 ALWAYS = tunings(steps_without_symmetry=0, symmetry_largest=math.inf)
@@ -29,7 +28,7 @@ ALWAYS = tunings(steps_without_symmetry=0, symmetry_largest=math.inf)
 def test_against_brute_force(kernel_mode, h, max_size, minimal, tuning):
     family = oracle.minimal_stopping_sets(h) if minimal else oracle.stopping_sets(h)
     with tuned(**tuning):
-        found = list(sets_of(Search(Problem.of(h.incidence, MINIMAL if minimal else ALL), Limits()).sets(max_size)))
+        found = list(sets_of(search_of(h.incidence, MINIMAL if minimal else ALL, max_size).sets()))
     assert oracle.same_family(found, {tuple(sorted(s)) for s in family if 0 < len(s) <= max_size})
 
 
@@ -37,16 +36,16 @@ def test_against_brute_force(kernel_mode, h, max_size, minimal, tuning):
 def test_weights_and_double_members_break_symmetry(graph, tuning):
     expected = {s for s in oracle.minimal_sets_of_merged(graph) if graph.size_of(s) <= 6}
     with tuned(**tuning):
-        assert oracle.same_family(sets_of(Search(Problem.of(graph), Limits()).sets(6)), expected)
+        assert oracle.same_family(sets_of(search_of(graph, max_size=6).sets()), expected)
 
 
 @pytest.mark.parametrize("in_process", [0, math.inf])
 @pytest.mark.parametrize(("code", "size"), [(array_code(7, 3), 9), (hamming(4), 5), (array_code(5, 3), 8)])
 def test_codes(code, size, in_process):
-    problem, counts = Problem.of(oracle.shuffled(code, 1)[0].incidence), []
+    graph, counts = oracle.shuffled(code, 1)[0].incidence, []
     for largest in (0, math.inf):
         with tuned(symmetry_in_process=in_process, symmetry_largest=largest, steps_without_symmetry=0):
-            counts.append(Counter(sets_of((search := Search(problem, Limits())).sets(size))))
+            counts.append(Counter(sets_of((search := search_of(graph, max_size=size)).sets())))
         assert bool(search.problem.orbits) == bool(largest)
     assert counts[0] == counts[1] != Counter()
 
@@ -90,9 +89,9 @@ def test_components_against_brute_force(tmp_path_factory, parts, minimal, seed, 
 
 def test_many_components_need_few_generators():
     graph = side_by_side([array_code(5, 3), array_code(7, 3), hamming(3)] * 40, 1).incidence
-    symmetry = find_symmetry(graph, Problem.of(graph).roots.order.tolist(), Limits(), True)
-    assert sorted(len(orbit.members) for orbit in symmetry.orbits) == [40, 120, 120, 40 * 25, 40 * 49]
-    assert len(symmetry.generators) < 8
+    orbits = find_orbits(graph, MINIMAL, list(range(graph.n)), Limits())
+    assert sorted(len(orbit.members) for orbit in orbits) == [40, 120, 120, 40 * 25, 40 * 49]
+    assert len({id(generator) for orbit in orbits for _, generator in orbit.steps}) < 8
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,59 @@
+"""When a search looks for symmetry, and when it starts to use what it has found.
+
+Short passes run without it, since finding the automorphisms would take longer than they do.
+"""
+
+from __future__ import annotations
+
+from ...core.errors import optional_work
+from ...core.limits import Limits
+from ...core.tuning import TUNING
+from .problem import Problem
+from .resumable.journal import Journal
+from .staircase import find_corner
+from .symmetry import find_orbits, steps_worth_symmetry
+from .units import Undelivered
+
+
+class SymmetryUptake:
+    def __init__(self, journal: Journal, limits: Limits) -> None:
+        self._journal, self._limits = journal, limits
+        self.has_sought = journal.knows_symmetry
+        self.steps_without = 0
+        """Those that the search has taken before it sought."""
+        self._symmetric_problem: Problem | None = None
+        """Found, and not yet in use."""
+
+    def steps_to_wait(self) -> int:
+        """A pass that ends within this many steps is quicker than seeking. Each pass is larger than the last."""
+        return steps_worth_symmetry(self._journal.problem.graph) - 3 * self.steps_without
+
+    def seek(self) -> None:
+        """If that takes too long or too much memory, this run goes on without, and a resumed one tries again."""
+        self.has_sought = True
+        with optional_work():
+            self._symmetric_problem = _with_symmetry(self._journal.problem, self._limits)
+            self._journal.knows_symmetry = self._symmetric_problem is None
+        self._limits.check()
+
+    def adopt_if_due(self) -> None:
+        """A pass that began without symmetry starts afresh with it, unless little of the pass is left."""
+        journal, problem = self._journal, self._symmetric_problem
+        if problem is None:
+            return
+        if journal.units is not None:
+            if sum(len(unit.whole_roots) for unit in journal.units) <= problem.root_count:
+                return
+            journal.undelivered = Undelivered(tuple(journal.problem.roots.order.tolist()), journal.units)
+        journal.take_up(problem)
+        self._symmetric_problem = None
+
+
+def _with_symmetry(problem: Problem, limits: Limits) -> Problem | None:
+    graph, kind = problem.graph, problem.kind
+    if corner := find_corner(graph, TUNING.shortest_staircase):
+        closed = Problem.of(problem.question.about(corner.closed(graph)))
+        if orbits := find_orbits(closed.graph, kind, closed.roots.order.tolist(), limits):
+            return problem.with_orbits(corner.orbits_with_twin(orbits, graph.n), corner)
+    orbits = find_orbits(graph, kind, problem.roots.order.tolist(), limits)
+    return problem.with_orbits(orbits) if orbits else None
