@@ -11,8 +11,10 @@ import numpy as np
 
 from ..core.errors import InputError
 from ..core.hypergraph import Hypergraph, Label
+from ..core.lifting.base_matrices import Lifting
 from ..core.support.bulk import collector_paused
 from ..core.support.words import counted
+from ..formats.hypergraphs.file import Options
 from ..formats.hypergraphs.plain import Hyperedges
 from ..formats.hypergraphs.reading import READ_FORMATS, read_file
 from .clock import in_time
@@ -68,9 +70,19 @@ class HypergraphFile:
 
     def hyperedges(self) -> Hyperedges:
         """Before normalization."""
-        found = in_time(read_file, self.path, self.format, first_column=1, **self.keywords)
-        click.get_current_context().meta[__name__] = found.punctured
-        _report_matrix(self.path, found.format, found.hyperedges)
+        context, given = click.get_current_context(), self.keywords.get
+        options = Options(
+            self.format,
+            given("transpose", False),
+            Lifting(given("lift"), given("lift_from"), given("block_rows")),
+            given("length"),
+            given("array"),
+            uses_puncturing="file" in (context.params.get("punctured") or ()),
+            needs_binary=bool(context.params.get("codewords")),
+        )
+        found = in_time(read_file, self.path, options, 1)
+        context.meta[__name__] = found.punctured
+        report_matrix(self.path, found.format, found.hyperedges)
         return found.hyperedges
 
     def hypergraph(self) -> Hypergraph:
@@ -83,7 +95,7 @@ def files_punctured() -> tuple[Label, ...]:
     return punctured
 
 
-def _report_matrix(path: str, format: str, found: Hyperedges) -> None:
+def report_matrix(path: str, format: str, found: Hyperedges) -> None:
     columns, rows = len(found.elements), len(found.rows)
     sides = {"column": np.bincount(found.rows.values, minlength=columns), "row": found.rows.sizes}
     weights = {side: [int(each.min()), int(each.max())] if len(each) else None for side, each in sides.items()}

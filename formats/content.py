@@ -54,6 +54,8 @@ _UNREAD_KINDS = {
     b"RDX3\n": "a workspace of R; use write.csv",
     b"X\n\0\0\0": "an object saved by R; use write.csv",
     b"Octave-1-": "in Octave's binary format; save it with -v7 or -text",
+    b"\x80P\0\0": "a parity-check matrix in Radford Neal's binary format; his pchk-to-alist -t converts it",
+    b"\x80G\0\0": "a generator in Radford Neal's binary format; convert the .pchk file with his pchk-to-alist -t",
     _PDF: "a PDF document",
     b"\x80\x04\x95": "a Python pickle, which could run code",
     b"\x80\x05\x95": "a Python pickle, which could run code",

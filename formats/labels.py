@@ -4,22 +4,19 @@ from __future__ import annotations
 
 import json
 import re
+import unicodedata
+from collections.abc import Iterable
 
 from ..core.errors import InputError
+from ..core.files.origin import Origin
 from ..core.hypergraph import Label
 from ..core.labels import INTEGER_LABEL
 from ..core.support.words import excerpt
 
+TWO_SPELLINGS = "is two elements, since its accents are encoded in two ways"
+
 _UNQUOTED = re.compile(r'(?:(?P<bare>[^"#{}]*+)(?:(?<![^\s,;])#.*)?|[\s,;]*\{(?P<braced>[^"#{}]*+)\}[\s,;]*(?:#.*)?)')
 _TOKEN = re.compile(r'[\s,;]*(?:(#.*|$)|([{}])|("(?:[^"\\]|\\.)*+"|[^\s,;"#{}]++)(?=[\s,;}]|$))', re.DOTALL)
-
-
-class LabelCache(dict[str, Label]):
-    """Token to label, so that each distinct token is converted once."""
-
-    def __missing__(self, token: str) -> Label:
-        self[token] = label = label_of(token)
-        return label
 
 
 def label_of(token: str) -> Label:
@@ -31,10 +28,10 @@ def label_of(token: str) -> Label:
         raise InputError(f"{excerpt(token)} has a bad escape; a backslash is written \\\\") from None
 
 
-def parse_labels(line: str, cache: LabelCache) -> list[Label] | None:
+def parse_labels(line: str) -> list[Label] | None:
     """The labels on a line: [] for `{}`, and None if it has only a comment or separators."""
     tokens = split_labels(line)
-    return None if tokens is None else list(map(cache.__getitem__, tokens))
+    return None if tokens is None else list(map(label_of, tokens))
 
 
 def split_labels(line: str) -> list[str] | None:
@@ -56,3 +53,17 @@ def split_labels(line: str) -> list[str] | None:
     if "{" in tokens or "}" in tokens:
         raise InputError("braces may only enclose the whole line; write one set a line")
     return tokens
+
+
+def spelled_twice(labels: Iterable[Label]) -> str | None:
+    """A label that looks like an earlier one, and differs only in how its accents are encoded."""
+    spellings: dict[str, str] = {}
+    for word in [label for label in labels if isinstance(label, str) and not label.isascii()]:
+        if spellings.setdefault(unicodedata.normalize("NFC", word), word) != word:
+            return word
+    return None
+
+
+def warn_of_two_spellings(origin: Origin, labels: Iterable[Label]) -> None:
+    if word := spelled_twice(labels):
+        origin.warn(f"{excerpt(word)} {TWO_SPELLINGS}")

@@ -17,7 +17,7 @@ from ..core.hypergraph import Hypergraph, Label
 from ..core.labels import format_label
 from ..core.support.words import excerpt
 from .hypergraphs.plain import labelled_lines
-from .labels import LabelCache, parse_labels
+from .labels import parse_labels
 from .text import read_source
 
 _RANGE = re.compile(r"(0|-?[1-9][0-9]{0,99})\.\.(0|-?[1-9][0-9]{0,99})")
@@ -28,8 +28,9 @@ _BITS = re.compile("[01]+")
 def read_sets(path: FilePath, hypergraph: Hypergraph) -> list[tuple[int, frozenset[Label]]]:
     """The sets of a LIST file, each with its line number. `{}` is the empty set; a blank line is no set."""
     source, elements, sets = read_source(path), _Elements(hypergraph), []
-    are_vectors = elements.are_bit_vectors((labels for _, labels in labelled_lines(source)), source)
-    for number, labels in labelled_lines(source):
+    lines = labelled_lines(source)
+    are_vectors = elements.are_bit_vectors((labels for _, labels in lines), source)
+    for number, labels in lines:
         try:
             sets.append((number, elements.marked(labels) if are_vectors else elements.named(labels)))
         except InputError as error:
@@ -41,7 +42,7 @@ def parse_set(text: str, hypergraph: Hypergraph, role: str = "the set") -> froze
     """The set that an option's value names. `role` names the option in an error."""
     elements = _Elements(hypergraph)
     try:
-        labels = parse_labels(text, LabelCache()) or []
+        labels = parse_labels(text) or []
         return elements.marked(labels) if elements.are_bit_vectors([labels], Origin(role)) else elements.named(labels)
     except InputError as error:
         raise InputError(f"{role}: {error.cause}") from None

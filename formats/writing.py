@@ -31,7 +31,7 @@ from .hypergraphs.plain import RawHyperedges, plain_text
 from .hypergraphs.reading import FORMATS
 from .hypergraphs.sparse.alist import alist_text
 from .hypergraphs.sparse.matrix_market import matrix_market_text
-from .hypergraphs.sparse.qc import qc_text
+from .hypergraphs.standards.qc import qc_text
 
 ALL_FORMATS = (*FORMATS, *GRAPH_FORMATS, *HORN_FORMATS)
 FORMAT_OF_SUFFIX = {f".{name}": name for name in ALL_FORMATS} | {

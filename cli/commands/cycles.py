@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from ...formats.graphs.reading import GRAPH_FORMATS
+from ...formats.graphs.reading import READ_GRAPH_FORMATS
 from ...graphs import cycles
 from ...solver.engines.registry import CYCLE_LISTERS
 from ..clock import if_unanswered
@@ -19,7 +19,7 @@ from ..reading import format_option, graph_in
 @click.command("cycles")
 @if_unanswered(empty_list("cycles"))
 @file_argument
-@format_option(GRAPH_FORMATS)
+@format_option(READ_GRAPH_FORMATS)
 @click.option("--index", type=SIZE, metavar="I", help="Which graph of a graph6 file, from 0.")
 @click.option("--max-length", type=SIZE, metavar="K", help="Only cycles of at most K edges.")
 @listing_options

@@ -11,25 +11,28 @@ from typing import Any
 import click
 
 from ... import Verdict
-from ...benchmarking.folder import benchmark_folders, judged_folder
+from ...benchmarking.folder import INSTANCE, benchmark_folders, judged_folder
 from ...certifying import DIMACS_SUFFIXES, DimacsOutput, also_asked, asked_of, judged
 from ...core.errors import InputError, Undecided
 from ...core.hypergraph import Hypergraph
 from ...core.kinds import kind_of
 from ...core.limits import Limits
 from ...core.progress import CURRENT
+from ...core.support.rows import Rows
 from ...core.support.words import counted
+from ...formats.hypergraphs.plain import Hyperedges
 from ...verify.question import Asked
 from ...verify.statement import MOST_SHOWN
 from ...verify.units.checking import CHECKERS
 from ..clock import if_unanswered, in_time, seconds_left, unanswered_if_stopped
 from ..files import INPUT, SET_OR_FILE, Role, output_prefix
 from ..options import SIZE, Texts, json_option, read_extension, read_list
+from ..output.as_read import as_read_sentence
 from ..output.exit_status import ADVICE, INTERRUPTED, Exit, despite_failed_writes
 from ..output.render import print_json
 from ..output.status import progress_line
 from ..puncturing import read_puncturing
-from ..reading import HypergraphFile, file_options
+from ..reading import HypergraphFile, file_options, report_matrix
 
 EXIT = {"yes": Exit.ANSWERED, "no": Exit.FAILED, "unknown": Exit.UNDECIDED}
 WORD = {"yes": "proved", "no": "failed", "unknown": "unknown"}
@@ -108,9 +111,14 @@ def verify(
         return _fields(despite_failed_writes(lambda: dimacs.deliver(verdict)))
 
     def of_folder(folder: Path) -> dict[str, Any]:
+        def report_and_ask(h: Hypergraph) -> Asked | None:
+            if folder == Path(file.path):
+                report_matrix(str(folder / INSTANCE), "plain", Hyperedges(Rows.of(h.incidence.edges), h.elements))
+            return ask(h)
+
         try:
             with progress_line("verifying"):
-                return fields_of(judged_folder(folder, ask, dimacs, limits, in_time, checker))
+                return fields_of(judged_folder(folder, report_and_ask, dimacs, limits, in_time, checker))
         except Undecided as limit:
             if str(limit) in (INTERRUPTED, *ADVICE):
                 raise
@@ -154,7 +162,10 @@ def _unknown(reason: str) -> dict[str, Any]:
 
 
 def _text(fields: Mapping[str, Any], is_asked: bool) -> str:
-    lines = [f"{WORD[fields['status']]}: {fields['statement']}", *(f"  checked: {step}" for step in fields["steps"])]
+    lines = [f"{WORD[fields['status']]}: {fields['statement']}"]
+    if sentence := as_read_sentence():
+        lines.append(f"  {sentence}")
+    lines += (f"  checked: {step}" for step in fields["steps"])
     if fields["valid"] and not is_asked and (question := fields.get("question")):
         for name, option, is_hidden in (
             ("P", "--in-coatom", len(question["in_coatom"] or ()) > MOST_SHOWN),

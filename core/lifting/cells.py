@@ -1,4 +1,4 @@
-"""The cells of a table of shifts, however they were written or stored.
+"""The cells of a table of shifts, and the base matrix that they make.
 
 A *block* is the tuple of a cell's shifts: none for the zero block, one for a shifted identity, more for their sum.
 """
@@ -25,12 +25,11 @@ Cell = Block | str
 HYPHENS = str.maketrans(dict.fromkeys("\xad\u2010\u2011\u2012\u2013\u2014\u2015\u2212\u2500\ufe58\ufe63\uff0d", "-"))
 _NUMBER = re.compile(r"[-+]?[0-9]{1,100}(\.[0-9]*)?(e[-+]?[0-9]{1,2})?", re.IGNORECASE)
 _ZERO_BLOCK = re.compile("-+|-?inf|-?\u221e|none|null", re.IGNORECASE)
-_PLUS = "&+|\u2295"
-_SUM = re.compile(rf"[0-9]{{1,100}}(\s*[{_PLUS},]\s*[0-9]{{1,100}})+")
+PLUS_SIGNS = "&+|\u2295"
+_SUM = re.compile(rf"[0-9]{{1,100}}(\s*[{PLUS_SIGNS},]\s*[0-9]{{1,100}})+")
 _AMBIGUOUS = re.compile(r"[0-9]+,0+|\([0-9.]+\)")  # a decimal comma, and a spreadsheet's way to write a negative number
 _LIST = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]|\{([^{}]*)\}")
-_LIST_SEPARATOR = re.compile(rf"[\s,;{_PLUS}]+")
-_PART_OF_A_CELL = re.compile(rf"^[{_PLUS}]|[{_PLUS}]$|^[(\[{{][^)\]}}]*$")
+_LIST_SEPARATOR = re.compile(rf"[\s,;{PLUS_SIGNS}]+")
 
 
 class Row(NamedTuple):
@@ -56,21 +55,43 @@ class Row(NamedTuple):
         return any(isinstance(cell, str) and any(map(str.isalpha, cell)) for cell in self.cells)
 
 
+class Base(NamedTuple):
+    """A base matrix before lifting."""
+
+    blocks: list[list[Block]]
+    punctured: tuple[int, ...] = ()
+    """Block columns."""
+
+
 def rows_of(cells: Any, origin: Origin, lines: Sequence[int] | None = None) -> list[Row]:
     """The rows that are not empty. `cells` is a sequence of rows or an array, and `lines` has their line numbers."""
     rows = []
     for index, row in enumerate(_items(cells, origin, "a table is a sequence of rows")):
         values = _items(row, origin, "each row of a table is a sequence of cells")
-        try:
-            text = "\0".join(values)
-        except TypeError:
-            found = list(map(cell_of, values))
-        else:
-            split = any(mark in text for mark in _PLUS + "([{")
-            found = list(map(_cell_of_text, _rejoined(values) if split else values))
+        found = list(map(cell_of, values))
         if lines is None or found.count("") < len(found):
             rows.append(Row(None if lines is None else int(lines[index]), found))
     return rows
+
+
+def blocks_of(rows: list[Row], origin: Origin) -> list[list[Block]]:
+    """An empty cell is the zero block, unless the table writes that in another way and so has lost an entry."""
+    kinds = set().union(*(row.cells for row in rows))
+    if not kinds:
+        raise origin.error("there is no row of shifts here")
+    empty_is_zero = "" in kinds and () not in kinds
+    faults = {cell for cell in kinds if isinstance(cell, str) and (cell or not empty_is_zero)}
+    for index, (_, cells) in enumerate(rows):
+        for column, cell in enumerate(cells if faults else (), 1):
+            if cell in faults:
+                forms = "a shift is a whole number, a sum is written 3&7, the zero block is -1, and a comment follows #"
+                raise error_at(origin, rows, index, f"expected a shift in column {column}, not {shown(cell)}; {forms}")
+        if len(cells) != len(rows[0].cells):
+            first = f"line {rows[0].line}" if rows[0].line else "the first row"
+            raise error_at(origin, rows, index, f"{len(cells)} shifts, but {first} has {len(rows[0].cells)}")
+    if empty_is_zero:
+        origin.warn("the empty cells are read as zero blocks", next(row.line for row in rows if "" in row.cells))
+    return [[cell if isinstance(cell, tuple) else () for cell in row.cells] for row in rows]
 
 
 def cell_of(value: object) -> Cell:
@@ -133,18 +154,3 @@ def _sum_of(terms: Iterable[Cell], written: str) -> Cell:
             return written
         shifts += term
     return tuple(shifts)
-
-
-def _rejoined(tokens: Sequence[str]) -> list[str]:
-    """Mend the sums that splitting at blanks and commas took apart, such as `0 + 7` and `(0, 7)`."""
-    cells: list[str] = []
-    unfinished = False
-    for token in tokens:
-        continues = token.startswith(tuple(_PLUS)) and not _NUMBER.fullmatch(token)
-        if cells and (unfinished or continues):
-            cells[-1] += " " + token
-        else:
-            cells.append(token)
-        last = cells[-1]
-        unfinished = len(last) < 1000 and bool(_PART_OF_A_CELL.search(last)) and not last.startswith("+")
-    return cells

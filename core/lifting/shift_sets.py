@@ -13,11 +13,12 @@ from typing import NamedTuple
 
 from ..files.origin import Origin
 from ..files.sizes import MAX_INCIDENCES, check_size
-from .cells import Block, Row, error_at, shown
-from .layout import MOST_TITLES, Base, header_sizes
+from .cells import Base, Block, Row, error_at, shown
 
 SIZES = tuple(tuple(a << j for j in range(8) if a << j <= 384) for a in (2, 3, 5, 7, 9, 11, 13, 15))
 """The block sizes that each set serves."""
+
+MOST_TITLES = 8
 
 _TITLE = re.compile(r"set\W*index|\bi_?LS", re.IGNORECASE)
 _NAN = frozenset(("nan", "NaN"))  # what NumPy, pandas and MATLAB make of the empty cells
@@ -33,7 +34,7 @@ class _Table(NamedTuple):
 def is_shift_set_table(rows: list[Row]) -> bool:
     """True of a damaged table too, which must not pass for a base matrix. The first rows are enough."""
     titles, sets, body = _parts(rows)
-    if not body or any(() in row.cells for row in body[:3]) or (not sets and header_sizes(body)):
+    if not body or any(() in row.cells for row in body[:3]) or (not sets and len(body[0].filled()) <= 3):
         return False
     if any(_TITLE.search(" ".join(cell for cell in row.cells if isinstance(cell, str))) for row in titles):
         return True
@@ -58,7 +59,6 @@ def base_of_set(rows: list[Row], origin: Origin, z: int) -> Base:
         raise error_at(origin, body, 0, cause)
     chosen = _set_of(z, count, origin)
     shifts: dict[tuple[int, int], Block] = {}
-    lines: dict[int, int | None] = {}
     block_row, last_column = None, -1
     for index, row in enumerate(body):
         numbers = row.naturals()
@@ -78,14 +78,13 @@ def base_of_set(rows: list[Row], origin: Origin, z: int) -> Base:
         if (block_row, last_column) in shifts:
             raise error_at(origin, body, index, f"block row {block_row} has block column {last_column} twice")
         shifts[block_row, last_column] = (numbers[chosen - count],)
-        lines.setdefault(block_row, row.line)
     height, width = (1 + max(side) for side in zip(*shifts))
     check_size(origin, None, "blocks", height * width, MAX_INCIDENCES // 10)
-    for what, used in (("row", set(lines)), ("column", {j for _, j in shifts})):
+    for what, used in (("row", {i for i, _ in shifts}), ("column", {j for _, j in shifts})):
         if missing := set(range(max(used))) - used:
             raise origin.error(f"this 5G table has no entry in block {what} {min(missing)}; they count from 0")
     blocks = [[shifts.get((i, j), ()) for j in range(width)] for i in range(height)]
-    return Base(blocks, [lines[i] for i in range(height)], punctured=tuple(range(min(2, width))))
+    return Base(blocks, punctured=tuple(range(min(2, width))))
 
 
 def _start(row: Row) -> int:

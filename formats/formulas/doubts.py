@@ -13,11 +13,13 @@ from typing import NamedTuple
 
 from ...core.errors import InputError
 from ...core.support.words import excerpt
+from ..choice import Doubt
 from ..text import Source
-from .implications import ARROW, tokens_of
+from .implications import ARROW, rules_of, tokens_of
 
 _QUOTED_OR_COMMENT = re.compile(r'"(?:[^"\\]|\\.)*+"|#.*')
 _ASSOCIATION_RULES = "association rules, which may have exceptions; keep those of confidence 1, without their measures"
+_WITHOUT_AN_ARROW = "a title begins with #, a list of the variables with '# variables:', and a fact is '-> a'"
 _OTHER_KINDS = {
     r"<-+>|<=+>|[↔⇔⟷⟺]": "an equivalence; write an implication for each direction",
     r":-|<-|<=|[←⇐⟵⟸]": "a rule with its conclusion first, as in Prolog; write 'c :- a, b.' as 'a b -> c'",
@@ -65,22 +67,19 @@ def with_real_cause(source: Source, error: InputError) -> InputError:
                 if re.search(pattern, code[:1000], re.IGNORECASE):
                     return source.error(f"{excerpt(line)} looks like {kind}", number)
             if error.line and not ARROW.search(code):
-                return source.error(f"{error.cause}; a title begins with #, and a fact is '-> a'", number)
+                return source.error(f"{error.cause}; {_WITHOUT_AN_ARROW}", number)
     return error
 
 
-def warn_of_doubts(source: Source) -> None:
+def doubt_of_rules(source: Source) -> Doubt | None:
     rules = list(_rules(source))
     names = {name: rule.line for rule in reversed(rules) for side in rule.sides for name in side}
     signs = (_inexact(source), _odd_names(names), _numbers(rules, names), _phrases(rules), _letters(rules, names))
-    for sign in signs:
-        for line, doubt in sign:
-            source.warn(f"read as implications, but {doubt}; if that is right, use --format implications", line)
-            return
+    return next((Doubt(cause, line) for sign in signs for line, cause in sign), None)
 
 
 def _rules(source: Source) -> Iterator[_Rule]:
-    for number, line in source.lines():
+    for number, line in rules_of(source):
         tokens = [token for token in tokens_of(line) if token.lower() not in _NO_NAMES]
         if tokens:
             arrow = next(i for i, token in enumerate(tokens) if ARROW.fullmatch(token))

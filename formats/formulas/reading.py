@@ -3,20 +3,43 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 from ...core.errors import InputError
 from ...core.files.origin import FilePath
 from ...core.horn import HornFormula
 from ...core.hypergraph import Label
+from ..choice import DOUBTFUL, MARKED, Format, read_best, require_known
 from ..hypergraphs.plain import labelled_lines
 from ..text import Source, read_source
 from .decorations import undecorated
 from .dimacs import HEADER, read_cnf, read_horn_cnf
-from .doubts import warn_of_doubts, with_real_cause
+from .doubts import doubt_of_rules, with_real_cause
 from .implications import ARROW, read_implications, states_variables
 
-_READERS = {"cnf": read_horn_cnf, "implications": read_implications}
-HORN_FORMATS = tuple(_READERS)
+HORN_FORMATS = ("cnf", "implications")
+
+
+class _Text(Source):
+    @cached_property
+    def bare(self) -> Source:
+        return undecorated(self)
+
+
+def _read_undecorated(text: _Text) -> HornFormula:
+    try:
+        if not ARROW.search(text.bare.text) and any(line[0] != "#" for _, line in text.bare.lines()):
+            raise text.error("this has neither a line 'p cnf VARIABLES CLAUSES' nor an implication 'a b -> c'")
+        return read_implications(text.bare)
+    except InputError as error:
+        raise with_real_cause(text.bare, error) from None
+
+
+_COMPETITORS: tuple[Format[_Text, HornFormula], ...] = (
+    Format("cnf", lambda text: MARKED if HEADER.search(text.text) else None, read_horn_cnf),
+    Format("implications", lambda text: MARKED if states_variables(text) else None, read_implications),
+    Format("implications", lambda text: DOUBTFUL, _read_undecorated, lambda text, _: doubt_of_rules(text.bare)),
+)
 
 
 def read_horn(path: FilePath, format: str | None = None) -> HornFormula:
@@ -25,27 +48,9 @@ def read_horn(path: FilePath, format: str | None = None) -> HornFormula:
 
 
 def horn_and_format(path: FilePath, format: str | None) -> tuple[HornFormula, str]:
-    if format is not None and format not in HORN_FORMATS:
-        raise InputError(f"unknown formula format {format!r}; the formats are {', '.join(HORN_FORMATS)}")
+    require_known(format, HORN_FORMATS, "formula format")
     source = read_source(path)
-    if format is None and not HEADER.search(source.text):
-        return _detected_implications(source), "implications"
-    return _READERS[format or "cnf"](source), format or "cnf"
-
-
-def _detected_implications(source: Source) -> HornFormula:
-    """Almost any text with arrows is a list of implications as it stands, so it has to show that it is meant as one."""
-    if states_variables(source):
-        return read_implications(source)
-    bare = undecorated(source)
-    try:
-        if not ARROW.search(bare.text) and any(line[0] != "#" for _, line in bare.lines()):
-            raise source.error("this has neither a line 'p cnf VARIABLES CLAUSES' nor an implication 'a b -> c'")
-        formula = read_implications(bare)
-    except InputError as error:
-        raise with_real_cause(bare, error) from None
-    warn_of_doubts(bare)
-    return formula
+    return read_best(_COMPETITORS, _Text(source.name, source.text), format)
 
 
 def read_triples(path: FilePath) -> list[tuple[Label, ...]]:

@@ -13,12 +13,12 @@ from ...core.graph import Graph
 from ...core.support.words import excerpt
 from ..text import Source
 
-HEADER = ">>graph6<<"
-CODE = re.compile("[?-~]+")
+_HEADER = ">>graph6<<"
+_CODE = re.compile("[?-~]+")
 
 
 def read_graph6(source: Source) -> list[Graph]:
-    lines = ((number, line.removeprefix(HEADER)) for number, line in source.lines() if line[0] != "#")
+    lines = ((number, line.removeprefix(_HEADER)) for number, line in source.lines() if line[0] != "#")
     graphs = [_decode(line, source, number) for number, line in lines if line]
     if not graphs:
         raise source.error("there is no graph here")
@@ -28,7 +28,7 @@ def read_graph6(source: Source) -> list[Graph]:
 def _decode(line: str, source: Source, number: int) -> Graph:
     if line.startswith((":", "&", ">>sparse6", ">>digraph6")):
         raise source.error("this is sparse6 or digraph6; nauty's copyg -g converts sparse6 to graph6", number)
-    if not CODE.fullmatch(line):
+    if not _CODE.fullmatch(line):
         raise source.error(f"{excerpt(line)} is not graph6, whose characters run from ? to ~", number)
     start, end = (2, 8) if line.startswith("~~") else (1, 4) if line[0] == "~" else (0, 1)
     n = 0

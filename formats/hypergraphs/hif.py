@@ -7,16 +7,27 @@ on stopping sets, and are passed over.
 from __future__ import annotations
 
 import json
+import re
 from typing import Any
 
 from ...core.hypergraph import Label
 from ...core.support.rows import Rows
 from ...core.support.words import excerpt
+from ..choice import MARKED, Fit
+from ..labels import warn_of_two_spellings
 from ..text import Source
+from .file import InputFile
 from .plain import Hyperedges, RawHyperedges, in_natural_order
 
+_JSON_OBJECT = re.compile(r'\A\s*\{\s*"(?![^"\n]*\d"\s*:\s*\[)[^"\n]*"\s*:|"incidences"\s*:\s*\[')
 
-def read_hif(source: Source) -> Hyperedges:
+
+def hif_fit(file: InputFile) -> Fit | None:
+    return MARKED if '"' in file.start.text and _JSON_OBJECT.search(file.start.text) else None
+
+
+def read_hif(file: InputFile) -> Hyperedges:
+    source = file.source
     try:
         document = json.loads(source.text, object_hook=lambda record: record)  # the hook lets other threads run
     except json.JSONDecodeError as error:
@@ -24,9 +35,7 @@ def read_hif(source: Source) -> Hyperedges:
     except (ValueError, RecursionError):
         raise source.error("this JSON has a number too long or a nesting too deep") from None
     if not isinstance(document, dict) or "incidences" not in document:
-        is_of_xgi = isinstance(document, dict) and "edge-dict" in document
-        advice = "; this is XGI's older format, and xgi.write_hif saves HIF" if is_of_xgi else ""
-        raise source.error(f'this JSON is not HIF: it has no "incidences"{advice}')
+        raise source.error(f'this JSON is not HIF: it has no "incidences"{_advice(document)}')
     if (kind := document.get("network-type", "undirected")) != "undirected":
         raise source.error(f"the network type is {excerpt(str(kind))}, but only undirected hypergraphs are read")
     edges: dict[Label, list[Label]] = {name: [] for name in _names(source, document, "edges", "edge")}
@@ -38,8 +47,21 @@ def read_hif(source: Source) -> Hyperedges:
     stated = {label: None for label in _names(source, document, "nodes", "node")}  # noqa: C420
     unstated = {label: None for label in members if label not in stated}
     elements = in_natural_order(stated | unstated) if unstated else list(stated)
+    warn_of_two_spellings(source, elements)
+    warn_of_two_spellings(source, edges)
     position = {label: index for index, label in enumerate(elements)}.__getitem__
     return Hyperedges(Rows.of(map(position, edge) for edge in edges.values()), elements)
+
+
+def _advice(document: object) -> str:
+    fields = document if isinstance(document, dict) else {}
+    if "edge-dict" in fields:
+        return "; this is XGI's older format, and xgi.write_hif saves HIF"
+    for key, value in fields.items():
+        members = list(value.values()) if isinstance(value, dict) else value
+        if isinstance(members, list) and members and all(isinstance(member, list) for member in members):
+            return f'; if "{key}" holds the hyperedges or the matrix, save that list alone; isolated elements are lost'
+    return ""
 
 
 def _names(source: Source, document: dict[str, Any], section: str, key: str) -> list[Label]:

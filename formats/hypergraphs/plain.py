@@ -13,9 +13,9 @@ from ...core.errors import InputError
 from ...core.hypergraph import Hypergraph, Label
 from ...core.labels import format_label
 from ...core.support.rows import Array, Rows, first_marked
-from ..labels import LabelCache, label_of, parse_labels, split_labels
+from ..labels import label_of, split_labels
 from ..text import Source, pieces, text_of
-from .tokens import Tokens, tokenize
+from ..tokens import Tokens, tokenize
 
 ELEMENTS_LINE = re.compile(r"^[^\S\n]*#[^\S\n]*elements[^\S\n]*:(.*)", re.IGNORECASE | re.MULTILINE)
 
@@ -44,16 +44,11 @@ class Hyperedges(NamedTuple):
         return RawHyperedges(list(self.rows.with_values(elements[self.rows.values])), elements.tolist())
 
 
-def labelled_lines(source: Source) -> Iterator[tuple[int, list[Label]]]:
+def labelled_lines(source: Source) -> list[tuple[int, list[Label]]]:
     """Each line that holds a set, with its number."""
-    cache = LabelCache()
-    for number, line in source.lines():
-        try:
-            labels = parse_labels(line, cache)
-        except InputError as error:
-            raise source.error(error.cause, number) from None
-        if labels is not None:
-            yield number, labels
+    tokens = tokenize(_bare_pieces(source, source.text, 1))
+    lines, labels = _numbered(source, tokens)
+    return list(zip(tokens.numbers.tolist(), lines.with_values(labels[lines.values])))
 
 
 def read_plain(source: Source) -> Hyperedges:

@@ -85,3 +85,17 @@ def test_crosscheck_takes_no_row_of_bits_for_labels():
     h = coatom.Hypergraph([[0, 1, 2, 3, 4]])
     with pytest.raises(coatom.InputError, match="the set at index 0 of the list"):
         coatom.crosscheck(h, against=[[0, 0, 0, 1, 1]])
+
+
+def test_a_verdict_says_how_the_instance_was_read(shell):
+    shell("minimum base.txt --lift 3 --certificate proof.zip")
+    for options, word, sizes in (("--lift 3", "proved", "12 columns, 6 rows"), ("--lift 4", "failed", "16 columns")):
+        first, second, *_ = shell(f"verify base.txt proof.zip {options}")[1].splitlines()
+        assert first.startswith(word)
+        assert second.startswith(f"  read base.txt as qc: {sizes}")
+
+
+def test_a_pattern_that_is_used_draws_no_warning(shell):
+    Path("sent.qc").write_text("4 2 3\n0 -1 1 2\n1 0 -1 0\n1 1 0 1\n")
+    assert "punctures 3 columns" in shell("minimum sent.qc")[2]
+    assert shell("minimum sent.qc --punctured file")[::2] == (0, "")

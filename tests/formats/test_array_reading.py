@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from coatom import Hypergraph, InputError, read, write
-from coatom.formats.hypergraphs.reading import read_hyperedges
 from coatom.reductions import codes
+from tests.formats.reading import read_hyperedges
 
 SUFFIXES = ["alist", "dat", "hgr", "mtx", "npz", "mat"]
 MTX = "%%MatrixMarket matrix coordinate real general\n"
@@ -73,7 +73,7 @@ def test_pieces_change_neither_a_file_nor_a_line_number(saved, monkeypatch, suff
 
 @given(st.lists(st.sampled_from([*"0019 ,;\t\n\x0c\xa0\u2003-+xé", "9" * 8, "1" * 17]), max_size=25).map("".join))
 def test_tokens_are_those_of_splitting(text):
-    from coatom.formats.hypergraphs.tokens import tokenize
+    from coatom.formats.tokens import tokenize
 
     lines = enumerate(text.replace(",", " ").replace(";", " ").split("\n"), 1)
     tokens = tokenize([text])

@@ -38,8 +38,6 @@ def test_bad_paths_and_arguments(tmp_path, saved):
             read(path)
     with pytest.raises(InputError, match="unknown format"):
         read(saved(ALIST), "docx")
-    with pytest.raises(InputError, match="applies to matrices"):
-        read(saved("a b"), transpose=True)
 
 
 @pytest.mark.parametrize(

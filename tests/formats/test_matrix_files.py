@@ -13,7 +13,7 @@ import scipy.io
 import scipy.sparse
 
 from coatom import Hypergraph, InputError, InputWarning, read, read_graph, read_horn, write
-from coatom.formats.hypergraphs.reading import read_hyperedges
+from tests.formats.reading import read_hyperedges
 
 H = np.array([[1, 1, 0, 1, 0, 0], [0, 1, 1, 0, 1, 0], [1, 0, 0, 0, 1, 0], [0, 0, 1, 1, 0, 0]])
 EXPECTED = Hypergraph.from_matrix(H)

@@ -10,8 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from coatom import Hypergraph, InputError, InputWarning, minimum, read, write
-from coatom.formats.hypergraphs.reading import read_file
 from coatom.reductions import codes
+from tests.formats.reading import read_file
 
 CASES = Path(__file__).parent / "cases"
 EDGES = [[1, 2, 4, 5], [1, 3, 4, 6], [2, 3, 4, 7]]

@@ -11,7 +11,7 @@ import scipy.io
 import scipy.sparse
 
 from coatom import Hypergraph, InputError, InputWarning, read
-from coatom.formats.hypergraphs.reading import read_file
+from tests.formats.reading import read_file
 
 H = np.array([[1, 1, 0, 1, 1, 0, 0], [1, 0, 1, 1, 0, 1, 0], [0, 1, 1, 1, 0, 0, 1]])
 Q = H * np.array([1, 2, 3, 1, 2, 3, 1])
@@ -254,7 +254,7 @@ def test_choosing_among_matrices(saved, form):
         ("3 x 70 dense matrix over Finite Field of size 2", "summary"),
         (",row,col\n0,0,0\n1,0,1\n2,1,1\n3,1,2", "line 1: .*numbers the lines"),
         ("row,col,shift\n0,0,0\n0,1,3\n1,1,2\n1,2,0", "line 1: .*block row"),
-        ("row,col\nNaN,0\n0,1\n1,1\n1,2", "line 2: expected 'row column'"),
+        ("row,col\nNaN,0\n0,1\n1,1\n1,2", "line 2: expected an integer, not 'NaN'"),
     ],
     ids=range(33),
 )

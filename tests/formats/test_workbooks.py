@@ -24,7 +24,7 @@ def workbook(path, cell, value):
 
 @pytest.mark.parametrize("value", [None, " "])
 def test_an_empty_cell_far_away_adds_nothing(tmp_path, value):
-    assert sheet_text(read_content(workbook(tmp_path / "a.xlsx", "XFD1048576", value)), None).text == "1,1,0\n0,1,1\n"
+    assert sheet_text(read_content(workbook(tmp_path / "a.xlsx", "XFD1048576", value)), None) == "1,1,0\n0,1,1\n"
 
 
 def test_a_formula_whose_saved_value_is_the_empty_text(tmp_path):

@@ -139,7 +139,8 @@ def test_a_long_p(command):
     Path("p").write_text("\n".join(map(str, range(1, 80))))
     assert command("verify h.txt c --in-coatom @p --in-stopping-set 100,99") == (
         1,
-        "failed: the certificate is about another question: its P also has {80}\n",
+        "failed: the certificate is about another question: its P also has {80}\n"
+        "  read h.txt as plain: 100 columns, 1 row, column weight 1, row weight 100\n",
     )
     assert command("verify h.txt c --in-coatom=")[0] == 1
 

@@ -7,8 +7,7 @@ refused. Anything else is skipped only where it can be told apart: a title, a si
 from __future__ import annotations
 
 import re
-from functools import lru_cache
-from itertools import chain
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from ....core.errors import InputError
@@ -17,15 +16,19 @@ from ....core.files.sizes import MAX_DENSE_CELLS
 from ....core.objects.matrix import NOT_BINARY
 from ....core.support.rows import Matrix, Rows
 from ....core.support.words import excerpt
-from ...text import text_of
-from ..table import NUMBER, has_word
-from .grid import Grid, refuse_shortened
+from ...choice import STRICT, Fit
+from ...text import Source, text_of
+from ...tokens import NUMBER, has_word
+from ..file import WIDEST_TABLE, InputFile, mostly, repeats
+from .grid import bit_of, refuse_shortened
+from .printed import Brackets
 
-GAPS = frozenset(("", ".", "-", "\u00b7", "\u22c5", "\u2013"))
+_GAPS = frozenset(("", ".", "-", "\u00b7", "\u22c5", "\u2013"))
 """What stands for 0 in a table that never writes 0."""
 
-_BIT = re.compile(r"(1|-?0)(?:\.0*)?(?:e[-+]?0+)?|(true)|false", re.IGNORECASE)
 _BIT_STRING = re.compile(r"[01]{2,}|(?!1\.$)[.1]{2,}")
+_QUOTED_BITS = re.compile("['\"]?[01]{3,}['\"]?")
+_NAME_OF_A_MATRIX = re.compile(r"^[ \t]*[#%]+[ \t]*([GH]_?[xzXZ]?|[Gg]enerator|[Pp]arity)\b", re.MULTILINE)
 _TERM = r"(?:(?:\d+\*?)?(?:a|w|z\d*|alpha|[\u03b1\u03c9]|\w+\.1)(?:\^\d+)?|[1-9]\d*)"
 _FIELD_ELEMENT = re.compile(rf"{_TERM}(?:\+{_TERM})*")
 
@@ -35,11 +38,57 @@ class _Row(NamedTuple):
     cells: list[str]
 
 
-@lru_cache(maxsize=256)
-def bit_of(cell: str) -> bool | None:
-    """The value of a cell, or None if it is not a way to write 0 or 1."""
-    match = _BIT.fullmatch(cell)
-    return match and (match[1] == "1" or bool(match[2]))
+def dense_fit(file: InputFile) -> Fit | None:
+    rows = file.cells
+    if file.brackets is Brackets.VALUE:
+        fits = file.grid.style == "field" or _is_dense_value(rows)
+    elif file.brackets is Brackets.SETS:
+        fits = _is_over_a_field(rows) or (all(map(_are_bits, rows)) and any(len(row) > 2 for row in rows))
+    else:
+        unquoted = [[word.strip('"') for word in row] for row in file.words] if '"' in file.start.text else file.words
+        fits = _is_dense_table(unquoted) or (rows != unquoted and _is_dense_table(rows))
+    return STRICT if fits else None
+
+
+def _is_dense_value(rows: list[list[str]]) -> bool:
+    cells = list(chain.from_iterable(rows))
+    bits = sum(bit_of(cell) is not None for cell in cells)
+    are_bit_strings = len(cells) == len(rows) and len(set(map(len, cells))) == 1
+    if cells and (bits == len(cells) or (are_bit_strings and all(map(_QUOTED_BITS.fullmatch, cells)))):
+        return True
+    if not any(len(row) > 2 for row in rows) or not any(map(repeats, rows)):
+        return False
+    return _is_over_a_field(rows) or (4 * bits > 3 * len(cells) and set(rows[0]) != {"0"})
+
+
+def _is_dense_table(rows: list[list[str]]) -> bool:
+    """Rows of bits or over a field, with or without separators, perhaps under two titles or after a row name."""
+    if len(rows) > 1 and any(len(row) > 3 and "..." in row and _are_bits(row[-2:]) for row in rows):
+        return True
+    kinds = set().union(*(row[1:] for row in rows[1:]), *({""}.intersection(row) for row in rows[:2]))
+    marks_and_gaps = len(kinds & _GAPS) == 1 and kinds - _GAPS in ({"1"}, {"1.0"}, {"x"}, {"X"})
+    if marks_and_gaps and any(len(row) > 2 and row.count(min(kinds - _GAPS)) > 1 for row in rows):
+        return True
+    rows = [[*filter(None, row)] for row in rows]
+    for skipped in range(max(1, min(3, len(rows) - 1))):
+        body = rows[skipped:]
+        if mostly([len(row) == 1 and bool(re.fullmatch("[01]{3,}|[.1]{4,}", row[0])) for row in body], 1):
+            return any(row[0][0] in "0." for row in body) or {len(row[0]) for row in body} == {max(4, len(body[0][0]))}
+        if all(map(_are_bits, body)) and any(len(row) > 2 for row in body):
+            return True
+        titled = all(has_word(row[:9]) or len(row) == 2 or row[1:3] == ["1", "2"] for row in rows[:skipped])
+        if titled and _is_over_a_field([row[has_word(row[:1]) :] for row in body]):
+            return True
+    if mostly([len(row) > 3 and _are_bits(row[1:]) for row in rows], 0.6):
+        return True
+    body = rows[len(rows) > 2 :]
+    cells = [cell for row in body if 3 < len(row) <= WIDEST_TABLE for cell in row[1:]]
+    alike = len(rows) > 1 and len(set(map(len, body))) == 1 and {"0", "1"} <= set(cells)
+    return alike and mostly([bit_of(cell) is not None for cell in cells], 0.8)
+
+
+def _are_bits(cells: list[str]) -> bool:
+    return all(bit_of(cell) is not None for cell in set(cells))
 
 
 def _is_nonzero(cell: str, in_brackets: bool) -> bool | None:
@@ -51,7 +100,7 @@ def _is_nonzero(cell: str, in_brackets: bool) -> bool | None:
     return True if in_brackets and _FIELD_ELEMENT.fullmatch(cell) else None
 
 
-def is_over_a_field(rows: list[list[str]]) -> bool:
+def _is_over_a_field(rows: list[list[str]]) -> bool:
     """Do these rows have zeros as a parity-check matrix has them: many, and scattered?
 
     The zeros of padding all stand last, and those of a full base matrix fill its first row or column.
@@ -68,34 +117,56 @@ def is_over_a_field(rows: list[list[str]]) -> bool:
     return sparse and scattered and any(supports[0]) and any(row[0] for row in supports)
 
 
-def dense_of(origin: Origin, grid: Grid, detected: bool) -> Matrix:
-    """Unless the format was only `detected`, the caller vouches that numbers at the edge are entries."""
+def read_dense(file: InputFile) -> Matrix:
+    """A user who names the format vouches that numbers at the edge are entries, and that all rows are one matrix."""
+    grid, detected = file.grid, not file.options.format
     rows, in_brackets = list(map(_Row, grid.lines, grid.rows)), grid.style != "table"
     if not any(grid.rows):
-        raise origin.error("there is no row here")
+        raise file.error("there is no row here")
     if not in_brackets:
         for line, cells in rows:
-            refuse_shortened(origin, cells if len(cells) > 3 else [], line)
-        rows = _without_names(origin, _without_margins(origin, rows))
+            refuse_shortened(file, cells if len(cells) > 3 else [], line)
+        rows = _without_names(file, _without_margins(file, _without_end_marks(file, rows)))
     else:
         rows = [_Row(line, _spread([cell.strip("\"'") for cell in cells])) for line, cells in rows]
     kinds = set(chain.from_iterable(row.cells for row in rows))
     value = {cell: _is_nonzero(cell, in_brackets) for cell in kinds}
-    if False not in value.values() and len(kinds & GAPS) == 1:
-        value |= dict.fromkeys(kinds & GAPS, False) | dict.fromkeys(kinds & {"x", "X"}, True)
+    if False not in value.values() and len(kinds & _GAPS) == 1:
+        value |= dict.fromkeys(kinds & _GAPS, False) | dict.fromkeys(kinds & {"x", "X"}, True)
     width, supports = len(rows[0].cells), []
     for line, cells in rows:
         nonzero = list(map(value.__getitem__, cells))
         if None in nonzero:
-            raise origin.error(_bad_cell(cells, nonzero.index(None)), line)
+            raise file.error(_bad_cell(cells, nonzero.index(None)), line)
         if len(cells) != width:
-            raise origin.error(f"this row has {len(cells)} entries, but that on line {rows[0].line} has {width}", line)
+            raise file.error(f"this row has {len(cells)} entries, but that on line {rows[0].line} has {width}", line)
         supports.append([column for column, bit in enumerate(nonzero) if bit])
     if larger := {cell for cell in kinds if value[cell] and bit_of(cell) is None} - {"x", "X"}:
         if detected and not in_brackets:
-            _refuse_numbers_at_the_edge(origin, rows, larger)
-        origin.warn(NOT_BINARY, next(line for line, cells in rows if not larger.isdisjoint(cells)))
+            _refuse_numbers_at_the_edge(file, rows, larger)
+        file.warn(NOT_BINARY, next(line for line, cells in rows if not larger.isdisjoint(cells)))
+    if detected and not in_brackets:
+        _warn_of_stacking(file.source)
     return Matrix(width, Rows.of(supports))
+
+
+def _warn_of_stacking(source: Source) -> None:
+    """Comments that name different matrices, with rows between them, show that a file holds several."""
+    named = [(line, match[1].lower()[:2]) for line, match in source.matches(_NAME_OF_A_MATRIX, "#%")]
+    for (first, name), (line, other) in pairwise(named):
+        between = source.text.split("\n", line)[first : line - 1] if name != other else ()
+        if any(text.strip()[:1] not in "#%" for text in between):
+            source.warn("a second matrix seems to begin here, but all rows are read as one; keep only one", line)
+            return
+
+
+def _without_end_marks(origin: Origin, rows: list[_Row]) -> list[_Row]:
+    """A dash or a dot after each row is no entry, if the table writes 0 for that."""
+    marks = {row.cells[-1] for row in rows}
+    if marks not in ({"-"}, {"."}) or not any("0" in row.cells for row in rows):
+        return rows
+    origin.warn(f"the {min(marks)!r} that ends each row is left out")
+    return [_Row(line, cells[:-1]) for line, cells in rows if cells[1:]]
 
 
 def _bad_cell(cells: list[str], column: int) -> str:
@@ -141,7 +212,7 @@ def _spread(cells: list[str]) -> list[str]:
 
 def _without_names(origin: Origin, rows: list[_Row]) -> list[_Row]:
     full_width, corner = len(rows[-1].cells), False
-    binary = all(bit_of(cell) is not None or cell in GAPS for row in rows[2:] or rows[1:] for cell in {*row.cells[1:]})
+    binary = all(bit_of(cell) is not None or cell in _GAPS for row in rows[2:] or rows[1:] for cell in {*row.cells[1:]})
     for _ in range(2):  # a title, then column titles or sizes
         if len(rows) < 2:
             break

@@ -1,24 +1,26 @@
 """A *grid* is rows of cells as they are written. Here a text without brackets becomes one: a table, or a display.
 
 A *display* is what MATLAB, Octave and R show at their prompts. It may name the matrix, and folds a wide one.
-Nothing here decides what a cell means.
 """
 
 from __future__ import annotations
 
 import csv
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from math import gcd
 from typing import NamedTuple
 
 from ....core.files.origin import Origin
+from ....core.support.words import excerpt
 from ...text import Source
-from ..table import has_word, matrix_pieces
+from ...tokens import has_word, matrix_pieces
 
 DISPLAYED_NAME = re.compile(r"^[ \t]*([A-Za-z_][\w.]*)[ \t]*=(?:[ \t]*$|[ \t]+\S+[ \t]*$(?=(?s:.*?)=[ \t]*$))", re.M)
 PROMPT = re.compile(r"^[ \t]*(?:>>>?(?= |$)|(?:sage:|gap>|julia>|octave:\d+>|In \[\d+\]:|Out\[\d+\]:))", re.MULTILINE)
 
+_BIT = re.compile(r"(1|-?0)(?:\.0*)?(?:e[-+]?0+)?|(true)|false", re.IGNORECASE)
 _ELLIPSES = frozenset(("...", "\u2026", "\u22ef", "\u22ee", "\u22f1"))
 _DECIMAL_COMMA = re.compile(r'(?<![^\s;"])(-?\d+),(0+(?:[eE][-+]?\d+)?)(?![^\s;"])')
 _COMMA_IN_A_NUMBER = re.compile(r"\d,\d")
@@ -38,6 +40,13 @@ class Grid(NamedTuple):
     """The line on which each row begins."""
     style: str = "table"
     """How it was written: as a `table`, in the brackets of a `list` or of a `matrix`, or as a matrix over a `field`."""
+
+
+@lru_cache(maxsize=256)
+def bit_of(cell: str) -> bool | None:
+    """The value of a cell, or None if it is not a way to write 0 or 1."""
+    match = _BIT.fullmatch(cell)
+    return match and (match[1] == "1" or bool(match[2]))
 
 
 def table_grids(source: Source) -> dict[str, Grid]:
@@ -60,6 +69,32 @@ def table_grids(source: Source) -> dict[str, Grid]:
             raise source.error(f"{name[1]} is shown a second time; keep one", line)
         grids[name[1]] = _table(source, text[name.end() : end], line)
     return grids
+
+
+def chosen_grid(origin: Origin, grids: dict[str, Grid], array: str | None) -> Grid:
+    shapes = {name: (len(grid.rows), max(map(len, grid.rows), default=0)) for name, grid in grids.items()}
+    return grids[chosen_name(origin, shapes, array)]
+
+
+def chosen_name(origin: Origin, shapes: Mapping[str, Sequence[int]], array: str | None, kind: str = "array") -> str:
+    """Which of a file's arrays is the matrix: `array`, or the only one, not counting scalars and vectors, or else H."""
+    names = [name for name, shape in shapes.items() if len(shape) == 2 and min(shape) > 1] or list(shapes)
+    listed = ", ".join(excerpt(name) if name else "one without a name" for name in names[:20])
+    if not names:
+        raise origin.error("there is no numeric matrix here")
+    if array is not None:
+        if not any(shapes):
+            raise origin.error("--array chooses among named matrices, but this file has one matrix without a name")
+        fields = [name for name in shapes if name.endswith(f".{array}") and kind == "array"]
+        if array not in shapes and len(fields) != 1:
+            raise origin.error(f"there is no {kind} {excerpt(array)} with a matrix here; the file has {listed}")
+        return array if array in shapes else fields[0]
+    chosen = names[0] if len(names) == 1 else "H"
+    if chosen not in names:
+        raise origin.error(f"there are several {kind}s here ({listed}); choose one with --array NAME")
+    if len(shapes) > 1:
+        origin.warn(f"of the {len(shapes)} {kind}s here, {excerpt(chosen)} is read; --array NAME chooses")
+    return chosen
 
 
 def refuse_shortened(origin: Origin, cells: list[str], line: int) -> None:

@@ -9,13 +9,23 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from enum import Enum, auto
 
 from ....core.errors import InputError
 from ....core.support.words import excerpt
 from ...text import Source
-from .dense import bit_of
-from .grid import PROMPT, Grid, refuse_shortened, warn_of_a_gap
+from .grid import PROMPT, Grid, bit_of, refuse_shortened, warn_of_a_gap
 
+_CALLS = r"(?:[\w.]++\((?:[\w.^]++(?:\([^()\n]*+\))?, ?|\d+\)\()*+\s*+)*+"
+_VALUE = re.compile(
+    rf"\A(?:\s|[#%].*|//.*)*+(?:{_CALLS}\[(?!,1\])|\{{\s*+(?:\{{|\[|\(|frozenset|\S+ ?: ?[\[({{])|\(\s*+\(|\w*set\(\{{)"
+    rf"|^[ \t]*+\w(?:[\w \t.:<>*,&]++|\[[\w *;:\[]*+\]|; ?\w++\])*+(?:=|-)(?<![^<]-)\s*+"
+    rf"(?:\.\.\.\s++|\w++\(\S*\) ?\* ?)?{_CALLS}[\[{{]"
+    rf"|^[ \t]*+(?:\w+: *)?{_CALLS}\[\s*+\[",
+    re.MULTILINE,
+)
+_BRACKETED_LINE = re.compile(r"\s*(?:[\[({][^\[\](){}]*[\])}](?:\s*[,;]\s*|\s*$|\s*(?=#)))+(?:#.*)?")
+_SUMS_IN_BRACKETS = re.compile(r"(?:(?:\s|[#%].*+|//.*+|\d+ \d+ \d+)*+(?:[\[({][\d ,]*+[\])}][ \t,;]*+){2,}+){2}")
 _STRING = r""""(?:[^"\\\n]|\\.)*+"|(?<![\w\])}.'])'(?:[^'\\\n]|\\.)*+'"""
 _COMMENT = re.compile(rf"({_STRING})|/\*(?s:.*?)(?:\*/|\Z)|[#%]\{{[ \t]*\n(?s:.*?)(?:[#%]\}}|\Z)|(?:[#%]|//).*")
 _BRACKET = re.compile(rf"{_STRING}|([\[({{])|([\])}}])")
@@ -38,17 +48,28 @@ _CONSTRUCTOR = re.compile(
 )
 _HOLE = "\0"  # stands for a group in the text around it
 _ASSIGNMENT = re.compile(
-    rf"\s*(?:[-\w:<>*,]+{_HOLE}*\s+)*?\*?([A-Za-z_][\w.]*)\s*({_HOLE}*)\s*(?::?=|<-|:(?=\s*{_HOLE}))(?!=)\s*"
+    rf"\s*(?:[-\w:<>*,&]+{_HOLE}*\s+)*?[*&]?(?:\w+(?:<[\w, ]*>)?::)*([A-Za-z_][\w.]*)\s*({_HOLE}*)\s*"
+    rf"(?:(?:(?<={_HOLE} )[A-Z_]+\s*)?:?=|<-|:(?=\s*{_HOLE}))(?!=)\s*"  # an attribute may follow the sizes
     rf"(?:\.\.\.\s*|1\s*\*\s*(?={_HOLE}))?"
 )
 _STATEMENT = re.compile(rf"(?:^(?:[-\w]++ )*[A-Za-z_]\w*:\s*+(?={_HOLE})|=\s*+(?:\.\.\.\s++)?|[^;\n])+", re.MULTILINE)
 _HARMLESS = re.compile(rf"\s*(?:(?:import|from|using|clear|clc|end|return)\b.*|[A-Za-z_]\w*|(?:print|disp){_HOLE}|)\s*")
 _AFTER_A_VALUE = re.compile(r"\s*(?:\*\s*1|,)?\s*")  # GAP's `* Z(2)`
+_ARITHMETIC = re.compile(r"(?:[-+*/^().\s]|(?:size|length|len|numel|rank|zeros)\([\w, ]*\)|\w++(?!\())*+")
 _KEY = re.compile(rf"({_STRING}|\w+)\s*:")
 _CONTINUATION = re.compile(r"(?:\A|(?<=\S))[ \t]*(?<!\.)\.\.\.[ \t]*\n|(?<=;)[ \t]*\.\.\.[ \t]*[^\W\d][^;\n]*\n")
+_TYPE_ANNOTATION = re.compile(r"(?<=\w): ?&?\w*\[[\w\[\]; ]*\](?= =)")  # as in Rust and Python
 _TYPED_NUMBER = re.compile(r"(?<=[\d.])[uUlLf]{1,3}\b")
 _PACKED_BITS = re.compile(r"\b0[xXbB][0-9a-fA-F]")
 _RULE = re.compile(r"-{2,}[-+]*")  # Sage subdivides a matrix with this and with |
+
+
+class Brackets(Enum):
+    NONE = auto()
+    VALUE = auto()
+    """The text is a literal in brackets, or has a row in brackets on each line."""
+    SETS = auto()
+    """Each line is in braces, as a set may be."""
 
 
 @dataclass
@@ -66,15 +87,30 @@ class _Group:
         return self.opening + re.sub(_HOLE, lambda _: next(inner).written(), self.text) + _CLOSING[self.opening]
 
 
-def printed_grids(source: Source) -> dict[str, Grid]:
-    """The values by their names. The one without a name has the empty name."""
+def brackets_of(start: str, has_shifts: bool) -> Brackets:
+    """What the brackets of a text enclose. Among shifts, several pairs on each line enclose cells and not rows."""
+    if not any(bracket in start for bracket in "[({") or (has_shifts and _SUMS_IN_BRACKETS.match(start)):
+        return Brackets.NONE
+    if _VALUE.search(text := _without_prompts(start)):
+        return Brackets.VALUE
+    lines = [line for line in text.split("\n", 200)[:200] if line.strip()[:1] not in "#%"]
+    rows = [line.strip() for line in lines if _BRACKETED_LINE.fullmatch(line)]
+    if 2 * len(rows) <= len(lines) or not any(re.search(r"[^\s,;][\s,]+[^\s,;#]", row) for row in rows):
+        return Brackets.NONE
+    are_sets = all(row[0] == "{" and row.split("#")[0].count("{") == 1 for row in rows)
+    return Brackets.SETS if are_sets else Brackets.VALUE
+
+
+def printed_grids(source: Source, wanted: str | None = None) -> dict[str, Grid]:
+    """The values by their names, or only the `wanted` one if it is there. A value without a name has the empty name."""
     text = _COMMENT.sub(lambda match: match[1] or "\n" * match[0].count("\n"), source.text)
-    text = without_prompts(text).replace("\u2212", "-")
+    text = _without_prompts(text).replace("\u2212", "-")
     over_field = bool(re.search(r"\b(?:Z|GF\d*|gf|FiniteField)\(", text))
     for pattern, plain in _SCALARS if "(" in text else ():
         text = pattern.sub(plain, text)
-    values = _named_values(source, _matched(source, text))
-    grids = {name: _grid(source, *value) for name, value in values.items()}
+    text = _TYPE_ANNOTATION.sub("", text) if ":" in text else text
+    values = _named_values(source, _matched(source, text), wanted)
+    grids = {name: _grid(source, *value) for name, value in values.items() if name == wanted or wanted not in values}
     if not grids:
         raise source.error("there is no row here")
     if len(grids) > 1 == len(set(map(_stem, grids))) and all(len(grid.rows) == 1 for grid in grids.values()):
@@ -82,7 +118,7 @@ def printed_grids(source: Source) -> dict[str, Grid]:
     return {name: grid._replace(style="field") if over_field else grid for name, grid in grids.items()}
 
 
-def without_prompts(text: str) -> str:
+def _without_prompts(text: str) -> str:
     """If the commands of a session hold no literal, the value is what they printed, and those before it are dropped."""
     if not PROMPT.search(text):
         return text
@@ -93,7 +129,7 @@ def without_prompts(text: str) -> str:
     return PROMPT.sub("", "\n".join(lines))
 
 
-def _named_values(source: Source, whole: _Group) -> dict[str, tuple[list[_Group], list[str], str]]:
+def _named_values(source: Source, whole: _Group, wanted: str | None) -> dict[str, tuple[list[_Group], list[str], str]]:
     """For each name the groups, the declared sizes and the style. A row on a line of its own continues a value."""
     values: dict[str, tuple[list[_Group], list[str], str]] = {}
     last = ""
@@ -108,6 +144,8 @@ def _named_values(source: Source, whole: _Group) -> dict[str, tuple[list[_Group]
         text, groups = statement[assignment.end() if assignment else 0 :], groups[left:]
         if (_HARMLESS.fullmatch(text) and not (last == "" and values and text.strip())) or (name and not groups):
             continue
+        if _is_beside_the_point(name, _Group("(", line, text, groups), wanted) and (name or values):
+            continue
         if not groups and not values and re.search(r"[^\W\d]", text):
             source.warn("skipped as a title", line)
             continue
@@ -117,6 +155,16 @@ def _named_values(source: Source, whole: _Group) -> dict[str, tuple[list[_Group]
         value = values.setdefault(last, ([], [size.text.strip() for size in sizes], _style(text, bool(sizes))))
         value[0].extend(_values(source, text, groups, line))
     return values
+
+
+def _is_beside_the_point(name: str, statement: _Group, wanted: str | None) -> bool:
+    """Is this code that neither gives the matrix nor changes it? Unless one is `wanted`, only arithmetic is."""
+    text, written = statement.text.strip(), statement.written()
+    if not name:
+        return bool(wanted) and text[:1].isalpha() and wanted not in re.findall(r"\w+", written)
+    if name == (wanted or "H") or "=" in text:
+        return False
+    return text != _HOLE if wanted else bool(_ARITHMETIC.fullmatch(written))
 
 
 def _are_adjacent_rows(upper: _Group, lower: _Group) -> bool:
@@ -208,6 +256,8 @@ def _grid(source: Source, values: list[_Group], sizes: list[str], style: str) ->
         if _PACKED_BITS.search(group.text):
             raise source.error("these numbers may pack several bits each; write one entry for each column", group.line)
         group.text = _TYPED_NUMBER.sub("", group.text)
+    if len(values) == 1 and first.opening == "{" and first.text == _HOLE and first.groups[0].groups:
+        return _grid(source, first.groups, sizes, style)  # the double braces of C++
     if len(values) == 1 and not first.groups:
         return _declared_grid(source, first, sizes) if sizes else _flat_grid(source, first, style)
     if len(values) == 1 and _has_rows_of_groups(first):

@@ -10,24 +10,29 @@ import re
 import numpy as np
 
 from ....core.files.sizes import MAX_INCIDENCES, check_size
-from ....core.objects.matrix import NOT_BINARY
-from ....core.support.rows import Array, Matrix, Rows, paired, repeated
-from ....core.support.words import excerpt
+from ....core.support.rows import Matrix, Rows, paired, repeated
+from ...choice import MARKED, Fit
 from ...text import Source, text_of
-from ..table import NUMBER, Faults, checked_integers, integers, matrix_tokens
-from ..tokens import Tokens
+from ...tokens import Faults, Tokens, integers, matrix_tokens
+from ..file import InputFile
+from .entries import Entries, entries_of, matrix_of, values_of
 
-BANNER = re.compile(r"^[^\S\n]*%%?[^\S\n]*matrixmarket\b(.*)", re.IGNORECASE | re.MULTILINE)
+_BANNER = re.compile(r"^[^\S\n]*%%?[^\S\n]*matrixmarket\b(.*)", re.IGNORECASE | re.MULTILINE)
 
 
-def read_matrix_market(source: Source) -> Matrix:
+def matrix_market_fit(file: InputFile) -> Fit | None:
+    return MARKED if any(file.start.matches(_BANNER, "%")) else file.fit_by_name(".mtx")
+
+
+def read_matrix_market(file: InputFile) -> Matrix:
+    source = file.source
     layout, field, symmetry = _banner(source)
     tokens = matrix_tokens(source)
     header, body = tokens.number(0), tokens.part(1)
     expected = "rows columns entries" if layout == "coordinate" else "rows columns"
     if len(tokens.line(0)) != len(expected.split()):
         raise source.error(f"expected the size line '{expected}'", header)
-    m, n, *declared = integers(source, tokens.part(0, 1)).row(0)
+    m, n, *declared = integers(source, tokens.part(0, 1)).head()
     check_size(source, header, "rows", m)
     check_size(source, header, "columns", n)
     if symmetry != "general" and m != n:
@@ -38,28 +43,19 @@ def read_matrix_market(source: Source) -> Matrix:
     if len(body) != count:
         raise source.error(f"the header declares {count} entries, but {len(body)} lines follow", header)
     faults = Faults(source, body.numbers)
-    rows, columns, codes = _coordinates(body, m, n, field, faults) if declared else _array(body, m, n, symmetry, faults)
-    values = body.of_words(codes, _number, codes.astype(float))
-    faults.check(np.isnan(values), lambda line: f"expected a number, not {excerpt(body.token(codes[line]))}")
-    place = (rows, columns) if symmetry == "general" else (np.maximum(rows, columns), np.minimum(rows, columns))
-    faults.check(repeated(paired(*place, n)), lambda i: f"row {rows[i] + 1}, column {columns[i] + 1} is given twice")
-    faults.refuse()
-    if ((values != 0) & (values != 1)).any():
-        source.warn(NOT_BINARY)
-    rows, columns = rows[values != 0], columns[values != 0]
-    if symmetry != "general":  # each entry off the diagonal is followed by its mirror image
-        pairs = np.column_stack((rows, columns))
-        kept = np.column_stack((np.ones(len(rows), bool), rows != columns))
-        rows, columns = pairs[kept], pairs[:, ::-1][kept]
-    return Matrix(n, Rows.grouped(columns, rows, m))
-
-
-def _number(word: str) -> float:
-    return float(word) if NUMBER.fullmatch(word) else np.nan
+    entries = entries_of(body, field != "pattern", faults) if declared else _array(body, m, n, symmetry, faults)
+    if symmetry == "general":
+        return matrix_of(source, entries, (m, n), 1, faults)
+    rows, columns, _ = entries
+    places = paired(np.maximum(rows, columns), np.minimum(rows, columns), n + 1)
+    faults.check(repeated(places), lambda i: f"row {rows[i]}, column {columns[i]} is given twice")
+    half = matrix_of(source, entries, (m, n), 1, faults).rows
+    mirrored = np.append(paired(half.owners(), half.values, n), paired(half.values, half.owners(), n))
+    return Matrix(n, Rows.of_places(mirrored, m, n))
 
 
 def _banner(source: Source) -> tuple[str, str, str]:
-    number, banner = next(source.matches(BANNER, "%"), (None, None))
+    number, banner = next(source.matches(_BANNER, "%"), (None, None))
     match re.findall("[^\\s,;]+", banner[1].lower()) if banner else None:
         case [
             "matrix",
@@ -77,30 +73,15 @@ def _banner(source: Source) -> tuple[str, str, str]:
     )
 
 
-def _coordinates(body: Tokens, m: int, n: int, field: str, faults: Faults) -> tuple[Array, Array, Array]:
-    """The row and column of each line's entry, from 0, and the code of its value."""
-    width, expected = (2, "row column") if field == "pattern" else (3, "row column value")
-    faults.check(body.lines.sizes != width, lambda i: f"expected '{expected}', not {excerpt(' '.join(body.line(i)))}")
-    table = body.lines.part(0, faults.sound_lines).values.reshape(-1, width)
-    places = Rows(table[:, :2].ravel(), 2 * np.arange(len(table) + 1))
-    row, column = checked_integers(body, places, faults).values.reshape(-1, 2).T
-    outside = (row < 1) | (row > m) | (column < 1) | (column > n)
-    faults.check(
-        outside, lambda i: f"row {row[i]}, column {column[i]}, but the rows are 1 to {m} and the columns 1 to {n}"
-    )
-    rows, columns = (np.where(outside, 1, each).astype(np.int64) - 1 for each in (row, column))
-    return rows, columns, table[:, 2] if width == 3 else np.ones(len(table), np.int8)
-
-
-def _array(body: Tokens, m: int, n: int, symmetry: str, faults: Faults) -> tuple[Array, Array, Array]:
-    """The same for values that come column by column; in a symmetric matrix from the diagonal, or from below it."""
+def _array(body: Tokens, m: int, n: int, symmetry: str, faults: Faults) -> Entries:
+    """Values that come column by column; in a symmetric matrix from the diagonal, or from below it."""
     sizes = body.lines.sizes
     faults.check(sizes != 1, lambda line: f"an array has one value a line, but here are {sizes[line]}")
     if symmetry == "general":
         columns, rows = np.divmod(np.arange(len(body)), max(m, 1))
     else:
         columns, rows = np.triu_indices(n, int(symmetry == "skew-symmetric"))
-    return rows, columns, body.lines.values[body.lines.starts[:-1]]
+    return Entries(rows + 1, columns + 1, values_of(body, body.lines.values[body.lines.starts[:-1]], faults))
 
 
 def matrix_market_text(matrix: Matrix) -> str:

@@ -17,7 +17,9 @@ import numpy as np
 from ....core.files.sizes import check_unpacked
 from ....core.support.rows import Array, Matrix
 from ...content import Content
-from .arrays import checked_shape, chosen_name, compressed_rows, expanded, sparse_matrix
+from ..file import InputFile
+from ..grids.grid import chosen_name
+from .arrays import checked_shape, compressed_rows, expanded, full_matrix, sparse_matrix
 
 _INT8, _UINT8, _INT32, _UINT32, _DOUBLE, _VARIABLE, _DEFLATED = 1, 2, 5, 6, 9, 14, 15
 _DTYPES = {1: "i1", 2: "u1", 3: "i2", 4: "u2", 5: "i4", 6: "u4", 7: "f4", 9: "f8", 12: "i8", 13: "u8"}
@@ -38,19 +40,19 @@ class _Variable(NamedTuple):
     entries: list[_Element]
 
 
-def read_mat(content: Content, array: str | None) -> Matrix | Array:
-    """A sparse matrix, or a full array, which may hold shifts. A field is named as in `Problem.A`."""
+def read_mat(content: InputFile) -> Matrix:
+    """A field is named as in `Problem.A`."""
     file = _File(content)
     variables = dict(file.numeric_variables())
     shapes = {name: variable.shape for name, variable in variables.items()}
-    flags, dimensions, entries = variables[chosen_name(content, shapes, array)]
+    flags, dimensions, entries = variables[chosen_name(content, shapes, content.options.array)]
     m, n = shape = checked_shape(content, dimensions)
     if flags & _COMPLEX:
         raise content.error("the entries of the matrix must be real numbers, but they are complex")
     if flags & 0xFF != _SPARSE:
         if len(entries) != 1 or (values := file.numbers(entries[0])).size != m * n:
             raise content.error(_DAMAGED)
-        return values.reshape(shape, order="F")
+        return full_matrix(content, values.reshape(shape, order="F"))
     if len(entries) != 3:
         raise content.error(_DAMAGED)
     rows, stored = file.numbers(entries[0]), entries[2]

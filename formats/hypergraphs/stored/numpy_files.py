@@ -19,24 +19,26 @@ from ....core.files.sizes import MAX_INCIDENCES, check_size, check_unpacked
 from ....core.support.rows import Array, Matrix
 from ....core.support.words import excerpt
 from ...content import Content
+from ..file import InputFile
 from ..grids.dense import check_dense_size
-from .arrays import checked_shape, chosen_name, compressed_rows, expanded, sparse_matrix
+from ..grids.grid import chosen_name
+from .arrays import checked_shape, compressed_rows, expanded, full_matrix, sparse_matrix
 
 
-def read_npy(content: Content) -> Array:
-    return _array(content, content.data)
+def read_npy(file: InputFile) -> Matrix:
+    return full_matrix(file, _array(file, file.data))
 
 
-def read_npz(content: Content, array: str | None) -> Matrix | Array:
-    """A sparse matrix, or a full array, which may hold shifts."""
-    arrays = {name: _array(content, data) for name, data in _members(content).items()}
+def read_npz(file: InputFile) -> Matrix:
+    arrays = {name: _array(file, data) for name, data in _members(file).items()}
     if {"format", "shape", "data"} <= arrays.keys():
-        chosen_name(content, {"": ()}, array)
+        chosen_name(file, {"": ()}, file.options.array)
         try:
-            return _sparse(content, arrays)
+            return _sparse(file, arrays)
         except KeyError as error:
-            raise content.error(f"the sparse matrix is damaged: its array {error} is missing") from None
-    return arrays[chosen_name(content, {name: each.shape for name, each in arrays.items()}, array)]
+            raise file.error(f"the sparse matrix is damaged: its array {error} is missing") from None
+    shapes = {name: each.shape for name, each in arrays.items()}
+    return full_matrix(file, arrays[chosen_name(file, shapes, file.options.array)])
 
 
 def _array(origin: Origin, data: bytes) -> Array:
@@ -81,36 +83,36 @@ def _members(content: Content) -> dict[str, bytes]:
         raise content.error(f"this .npz file is damaged or cut short ({excerpt(str(error))})") from None
 
 
-def _sparse(origin: Origin, arrays: dict[str, Array]) -> Matrix:
+def _sparse(file: InputFile, arrays: dict[str, Array]) -> Matrix:
     for name in ("shape", "indices", "indptr", "offsets"):
         if name in arrays and (arrays[name].ndim != 1 or arrays[name].dtype.kind not in "iu"):
-            raise origin.error(f"the sparse matrix is damaged: its array '{name}' is not a list of integers")
-    m, n = shape = checked_shape(origin, arrays["shape"].tolist())
+            raise file.error(f"the sparse matrix is damaged: its array '{name}' is not a list of integers")
+    m, n = shape = checked_shape(file, arrays["shape"].tolist())
     layout, values = arrays["format"].tobytes().replace(b"\0", b"").decode("latin-1"), arrays["data"]
     if layout == "coo" and "coords" in arrays:  # as in SciPy, this goes before "row" and "col"
         if (places := arrays["coords"]).ndim != 2 or len(places) != 2:
-            raise origin.error("the sparse matrix is damaged: its array 'coords' is not two lists of indices")
-        return sparse_matrix(origin, shape, places[0], places[1], values)
+            raise file.error("the sparse matrix is damaged: its array 'coords' is not two lists of indices")
+        return sparse_matrix(file, shape, places[0], places[1], values)
     if layout == "coo":
-        return sparse_matrix(origin, shape, arrays["row"], arrays["col"], values)
+        return sparse_matrix(file, shape, arrays["row"], arrays["col"], values)
     if layout in ("csr", "csc"):
         inner = arrays["indices"]
-        outer = expanded(origin, arrays["indptr"], m if layout == "csr" else n, len(inner))
+        outer = expanded(file, arrays["indptr"], m if layout == "csr" else n, len(inner))
         rows, columns = (outer, inner) if layout == "csr" else (inner, outer)
-        return sparse_matrix(origin, shape, rows, columns, values)
+        return sparse_matrix(file, shape, rows, columns, values)
     if layout == "bsr" and values.ndim == 3 and all(values.shape[1:]):
         blocks, height, width = values.shape
-        block_rows = expanded(origin, arrays["indptr"], m // height, blocks)
+        block_rows = expanded(file, arrays["indptr"], m // height, blocks)
         if len(block_rows) == len(arrays["indices"]) == blocks:
             block, i, j = np.nonzero(values)
             columns = arrays["indices"].astype(np.int64).clip(-1, n)[block] * width + j
-            return sparse_matrix(origin, shape, block_rows[block] * height + i, columns, values[block, i, j])
+            return sparse_matrix(file, shape, block_rows[block] * height + i, columns, values[block, i, j])
     if layout == "dia" and values.ndim == 2 and len(values) == len(arrays["offsets"]):
         diagonal, columns = np.nonzero(values[:, :n])
         rows = columns - arrays["offsets"].astype(np.int64)[diagonal]
         inside = (rows >= 0) & (rows < m)
-        return sparse_matrix(origin, shape, rows[inside], columns[inside], values[diagonal, columns][inside])
-    raise origin.error(f"this sparse matrix, of layout {excerpt(layout)}, is damaged or of an unknown kind")
+        return sparse_matrix(file, shape, rows[inside], columns[inside], values[diagonal, columns][inside])
+    raise file.error(f"this sparse matrix, of layout {excerpt(layout)}, is damaged or of an unknown kind")
 
 
 def npy_bytes(matrix: Matrix) -> bytes:

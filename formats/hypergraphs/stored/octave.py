@@ -9,15 +9,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....core.support.rows import Array, Matrix, first_marked
+from ....core.support.rows import Matrix, first_marked
 from ....core.support.words import excerpt
+from ...choice import MARKED, Fit
 from ...text import Source
-from ..table import NUMBER, matrix_pieces
-from ..tokens import tokenize
-from .arrays import checked_shape, chosen_name, sparse_matrix
+from ...tokens import matrix_pieces, tokenize
+from ..file import SAMPLE_CHARACTERS, InputFile
+from ..grids.grid import chosen_name
+from .arrays import checked_shape, full_matrix, sparse_matrix
 
-VARIABLE = re.compile(r"^[#%] name: (\S+)[ \t]*\n\s*[#%] type: (?:global )?(.*\S)", re.MULTILINE)
-
+_VARIABLE = re.compile(r"^[#%] name: (\S+)[ \t]*\n\s*[#%] type: (?:global )?(.*\S)", re.MULTILINE)
 _SIZE = re.compile(r"^[#%] (rows|columns|nnz|length): (\d{1,18})[ \t]*$", re.MULTILINE)
 _DIMENSIONS = re.compile(r"^[#%] ndims: \d+\s*\n((?:[ \t]*\d{1,18}\b)+)", re.MULTILINE)
 _READ_TYPE = re.compile(r"(?:sparse )?(?:bool |float |u?int\d+ )?matrix")
@@ -31,35 +32,39 @@ class _Variable(NamedTuple):
     line: int
 
 
-def read_octave(source: Source, array: str | None) -> Matrix | Array:
-    """A sparse matrix, or a full array, which may hold shifts. A field is named as in `code.H`."""
-    variables = dict(_matrices(source))
-    name = chosen_name(source, {name: variable.shape for name, variable in variables.items()}, array)
+def octave_fit(file: InputFile) -> Fit | None:
+    return MARKED if _VARIABLE.search(file.source.text, 0, SAMPLE_CHARACTERS) else None
+
+
+def read_octave(file: InputFile) -> Matrix:
+    """A field is named as in `code.H`."""
+    variables = dict(_matrices(file.source))
+    name = chosen_name(file, {name: variable.shape for name, variable in variables.items()}, file.options.array)
     kind, dimensions, sizes, text, line = variables[name]
     if not _READ_TYPE.fullmatch(kind):
-        raise source.error(f"{name} is a {kind}; save it as a full or sparse matrix of real numbers", line)
-    m, n = shape = checked_shape(source, dimensions)
+        raise file.error(f"{name} is a {kind}; save it as a full or sparse matrix of real numbers", line)
+    m, n = shape = checked_shape(file, dimensions)
     tokens = tokenize(matrix_pieces(text))
     by_columns, is_sparse = bool(_DIMENSIONS.search(text)), kind.startswith("sparse")
     tokens = tokens.part(by_columns)
     height, width = (sizes.get("nnz", 0), 3) if is_sparse else (m * n, 1) if by_columns else (m, n)
     codes, numbers = tokens.lines.values, tokens.numbers + line - 1
     if (bad := first_marked(tokens.lines.sizes != width)) is not None:
-        raise source.error(f"this line has {tokens.lines.sizes[bad]} numbers, not {width}", int(numbers[bad]))
+        raise file.error(f"this line has {tokens.lines.sizes[bad]} numbers, not {width}", int(numbers[bad]))
     if len(tokens) != height:
-        raise source.error(f"{name} should have {height} lines of entries, but {len(tokens)} follow", line)
-    values = tokens.of_words(codes, lambda w: float(w) if NUMBER.fullmatch(w) else np.nan, codes.astype(float))
+        raise file.error(f"{name} should have {height} lines of entries, but {len(tokens)} follow", line)
+    values = tokens.as_numbers(codes)
     wrong = np.isnan(values) | (is_sparse & (codes < 0) & (np.arange(len(codes)) % 3 < 2))
     if (bad := first_marked(wrong)) is not None:
         cause = f"expected an entry of {name}, not {excerpt(tokens.token(codes[bad]))}"
-        raise source.error(cause, int(numbers[bad // width]))
+        raise file.error(cause, int(numbers[bad // width]))
     if is_sparse:
-        return sparse_matrix(source, shape, codes[0::3] - 1, codes[1::3] - 1, values[2::3])
-    return values.reshape(shape, order="F" if by_columns else "C")
+        return sparse_matrix(file, shape, codes[0::3] - 1, codes[1::3] - 1, values[2::3])
+    return full_matrix(file, values.reshape(shape, order="F" if by_columns else "C"))
 
 
 def _matrices(source: Source) -> Iterator[tuple[str, _Variable]]:
-    heads = list(VARIABLE.finditer(source.text))
+    heads = list(_VARIABLE.finditer(source.text))
     owners: list[str] = []  # for each value that a struct or a cell array still expects, what precedes its name
     line, counted = 1, 0
     for head, end in zip(heads, [*(each.start() for each in heads[1:]), len(source.text)]):

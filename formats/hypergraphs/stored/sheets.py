@@ -14,8 +14,7 @@ from ....core.errors import InputError
 from ....core.files.sizes import MAX_INCIDENCES, check_size, check_unpacked
 from ....core.support.words import excerpt
 from ...content import Content
-from ...text import Source, decode
-from .arrays import chosen_name
+from ..grids.grid import chosen_name
 
 Cells = dict[tuple[int, int], Any]
 """By row and column, from 1."""
@@ -29,7 +28,7 @@ def is_workbook(content: Content) -> bool:
         return b"[Content_Types].xml" in content.data or b"xl/" in content.data[:4096]
 
 
-def sheet_text(content: Content, array: str | None) -> Source:
+def sheet_text(content: Content, array: str | None) -> str:
     sheets = {name: cells for name, cells in _sheets(content, False).items() if cells}
     if not sheets:
         raise content.error("every sheet of this workbook is empty")
@@ -51,7 +50,7 @@ def sheet_text(content: Content, array: str | None) -> Source:
     texts = ["," * (len(columns) - 1) + "\n"] * height
     for line, cells in lines.items():
         texts[line - 1] = ",".join(cells.get(column, "") for column in columns) + "\n"
-    return decode(Content(content.name, "".join(texts).encode()))
+    return "".join(texts)
 
 
 def _is_formula(cell: object) -> bool:

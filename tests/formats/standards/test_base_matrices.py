@@ -10,10 +10,10 @@ from hypothesis import strategies as st
 import coatom
 from coatom import Hypergraph, InputError, InputWarning
 from coatom.core.files.origin import Origin
-from coatom.core.lifting.base_matrices import Lifting, lifted, looks_like_base_matrix
-from coatom.formats.hypergraphs.reading import read_file
-from coatom.formats.standards.sums import with_sums_marked
-from coatom.formats.text import Source
+from coatom.core.lifting.base_matrices import Lifting, lifted
+from coatom.formats.hypergraphs.file import InputFile
+from coatom.formats.hypergraphs.standards.qc import has_marks_of_shifts
+from tests.formats.reading import read_file
 
 pytestmark = pytest.mark.filterwarnings("error", "ignore:.*checks but only")
 
@@ -41,6 +41,10 @@ def dense(matrix):
     result = np.zeros((len(matrix.rows), matrix.columns), int)
     np.add.at(result, (matrix.rows.owners(), matrix.rows.values), 1)
     return result
+
+
+def looks_like_base_matrix(cells):
+    return has_marks_of_shifts(InputFile("base", b""), cells, False)
 
 
 def cells_of(text):
@@ -263,8 +267,13 @@ def test_empty_cells_mark_a_base_matrix_only_beside_zeros():
 
 
 @pytest.mark.parametrize(
-    ("text", "marked"),
-    [("0,7 2 -1", "0&7 2 -1"), ("0, 7\t1, 3", "0&7\t1&3"), ("0, 7, 2 # 1 2", None), ("3,0 -1,0 4,0", None)],
+    ("line", "row"),
+    [
+        ("0,7 2 -1", [[0, 7], 2, -1]),
+        ("0, 7\t1, 3\t-1", [[0, 7], [1, 3], -1]),
+        ("0, 7, 2 # 1 2", [0, 7, 2]),
+        ("3,0 -1,0 4,0", [3, -1, 4]),
+    ],
 )
-def test_a_comma_between_blanks_is_a_sum(text, marked):
-    assert with_sums_marked(Source("base", text)).text == (marked or text)
+def test_a_comma_between_blanks_is_a_sum(saved, line, row):
+    assert coatom.read(saved(f"{line}\n{line}\n"), lift=8) == expected([row, row], 8)

@@ -5,15 +5,16 @@ from __future__ import annotations
 import re
 from itertools import islice
 
-from ....core.errors import InputError
-from ...content import suffix_of
-from ...formulas.implications import ARROW
-from ...graphs.graph6 import read_graph6
-from ...text import Source
+from ..choice import Fit, Strength, quietly
+from ..formulas.implications import ARROW
+from ..graphs.graph6 import read_graph6
+from ..text import Source
+from .file import SAMPLE_CHARACTERS, InputFile
 
 _FOR_GRAPHS = "which `coatom cycles` and `coatom reduce hamiltonian` take"
 _FOR_FORMULAS = "which `coatom models` and `coatom reduce horn` take"
 _UNREAD = "which coatom does not read"
+_NOT_OF_NUMBERS = re.compile(r"[^-\d\s,;.]")
 _SIZES = r"[ \t,;]+\d+[ \t,;]+\d+\b"
 _PATTERNS = {
     f"a DIMACS CNF formula, {_FOR_FORMULAS}": rf"^[ \t]*p[ \t,;]+cnf{_SIZES}",
@@ -40,6 +41,16 @@ _PATTERNS = {
     "the summary that Sage or GAP gives of a large matrix, without its entries; use print or Display": (
         r"^\d+ x \d+ (dense|sparse) matrix over\b|<an? (\w+ )?(\d+x\d+ matrix over|GF2 vector of length)\b"
     ),
+    f"a detector error model of Stim, {_UNREAD}; give its check matrix, with a row for each detector": (
+        r"^[ \t]*error(\[.*\])?\([-+.\de]+\)[ \t]+[DL]\d"
+    ),
+    f"a quantum circuit, {_UNREAD}; give a check matrix": (
+        r"^[ \t]*(OPENQASM \d|(QUBIT_COORDS|DEPOLARIZE[12]|[XZ]_ERROR)\([\d.]|(DETECTOR|OBSERVABLE_INCLUDE)\b.*rec\[)"
+    ),
+    "a table in Fortran; keep only its numbers, one row a line, and give --format rows if 0 pads the rows": (
+        r"^[ \t]*data[ \t]+[\w(),= ]+/|=[ \t&\n]*(reshape\([ \t&\n]*(\(/|\[)|\(/)"
+    ),
+    "code in R, which coatom does not run; print its result": r"^[^#%>\n]*\b(matrix|[rc]bind)\(\s*c\(",
     "Markdown (remove the lines with ```)": r"^```",
     "a Git LFS pointer, not the file itself": r"\Aversion https://git-lfs",
     f"a list of implications, {_FOR_FORMULAS}": (  # but Octave displays a sparse entry with an arrow
@@ -48,13 +59,23 @@ _PATTERNS = {
 }
 
 
-def other_kind(start: Source) -> str | None:
-    """What a file that starts like this is, if it is recognisably not a hypergraph."""
+def other_kind_fit(file: InputFile) -> Fit | None:
+    """A refusal that says what the file is, if it is recognisably not a hypergraph."""
+    start = Source(file.name, file.source.text[:SAMPLE_CHARACTERS])
     if _is_pauli(start):
-        return "a list of Pauli strings; give the binary matrix of the X checks or of the Z checks"
-    if _is_graph6(start):
-        return f"a graph6 file, {_FOR_GRAPHS}; if it is one label, put it in double quotes"
-    return next((kind for kind, pattern in _PATTERNS.items() if re.search(pattern, start.text, re.I | re.M)), None)
+        return _refusal("a list of Pauli strings; give the binary matrix of the X checks or of the Z checks")
+    if file.suffix == ".g6" or _is_graph6(start):
+        return _refusal(f"a graph6 file, {_FOR_GRAPHS}; if it is one label, put it in double quotes")
+    if not _NOT_OF_NUMBERS.search(start.text):
+        return None
+    for kind, pattern in _PATTERNS.items():
+        if match := re.search(pattern, start.text, re.IGNORECASE | re.MULTILINE):
+            return _refusal(kind, start.text.count("\n", 0, match.start()) + 1)
+    return None
+
+
+def _refusal(kind: str, line: int | None = None) -> Fit:
+    return Fit(Strength.MARKED, line=line, refusal=f"this looks like {kind}")
 
 
 def _is_pauli(start: Source) -> bool:
@@ -75,10 +96,7 @@ def _is_pauli(start: Source) -> bool:
 
 def _is_graph6(start: Source) -> bool:
     first = next((line for _, line in start.lines() if line[0] != "#"), "")
-    if suffix_of(start.name) == ".g6" or re.match(r">>(graph|sparse)6<<|~[?-~]{300}", first):
+    if re.match(r">>(graph|sparse)6<<|~[?-~]{300}", first):
         return True
-    try:
-        read_graph6(Source(start.name, first))
-    except InputError:
-        return False
-    return len(first) > 8 or not first.replace("_", "").isalpha()  # a short word is more likely a label
+    is_short_word = len(first) <= 8 and first.replace("_", "").isalpha()  # that is more likely a label
+    return not is_short_word and bool(quietly(read_graph6, Source(start.name, first)))

@@ -6,40 +6,31 @@ Something is left out only where it cannot be shifts. Where it could be either, 
 
 from __future__ import annotations
 
+import re
+from collections import Counter
 from typing import NamedTuple
 
-from ..files.origin import Origin
-from .cells import Block, Cell, Row, error_at, shown
+from ....core.files.origin import Origin
+from ....core.lifting.cells import Base, Cell, Row, blocks_of
+from ....core.lifting.shift_sets import MOST_TITLES
 
-MOST_TITLES = 8
-LISTED_SHIFTS = (
-    "each line seems to be a block row, a block column and a shift; write the base matrix as a table, "
-    "with -1 for the zero block, and give --lift Z"
-)
-
+_NAME = re.compile(r"[A-Z_]\w*|k[A-Z]\w*|nan|[.*x]")
 _LEAST_COUNT = 4  # fewer shifts than this may well count up by chance
 
 
-class Base(NamedTuple):
-    """A base matrix before lifting."""
-
-    blocks: list[list[Block]]
-    lines: list[int | None]
-    """The line of each block row."""
-    header: Row | None = None
+class Layout(NamedTuple):
+    base: Base
+    rows: list[Row]
+    """The block rows, and then the puncturing pattern if there is one."""
     z: int | None = None
     """The block size that the header declares."""
-    punctured: tuple[int, ...] = ()
-    """Block columns."""
-    pattern_line: int | None = None
+    header_line: int | None = None
 
 
-def base_of(rows: list[Row], origin: Origin, lift: int | None) -> Base:
+def layout_of(rows: list[Row], origin: Origin, lift: int | None) -> Layout:
     """The base matrix in these rows. `lift` is the block size for which the caller says that it is written."""
-    if not any(row.cells for row in rows):
-        raise origin.error("there is no row of shifts here")
-    if rows[0].line is None:  # an array holds nothing but the matrix
-        return Base(_blocks(rows, origin), [None] * len(rows))
+    if not rows or rows[0].line is None:  # an array holds nothing but the matrix
+        return Layout(Base(blocks_of(rows, origin)), rows)
     titles = count_titles(rows)
     for title in rows[:titles]:
         origin.warn("skipped as a title", title.line)
@@ -50,17 +41,32 @@ def base_of(rows: list[Row], origin: Origin, lift: int | None) -> Base:
     if len(inner[0].cells) < min(len(row.cells) for row in rows):
         origin.warn("an empty column at the edge is left out")
     rows = _without_numbering(inner, origin, lift)
-    base = Base(_blocks(rows, origin), [row.line for row in rows])
-    if len(rows) > 1 and len(rows[0].cells) == 1 and all(len(row[0]) > 1 for row in base.blocks):
+    blocks = blocks_of(rows, origin)
+    if len(rows) > 1 and len(rows[0].cells) == 1 and all(len(row[0]) > 1 for row in blocks):
         raise origin.error("each line is one sum of shifts; separate the block columns by blanks", rows[0].line)
     if _lists_blocks(rows):
-        raise origin.error(f"{LISTED_SHIFTS}; if it is one, begin it with `3 {len(rows)} {lift or 'Z'}`", rows[0].line)
+        cause = "each line seems to be a block row, a block column and a shift; write the base matrix as a table"
+        raise origin.error(f"{cause}, or if it is one, begin it with `3 {len(rows)} {lift or 'Z'}`", rows[0].line)
     if len(rows) == 1:
         cause = "all shifts stand in one block row; if this is a flattened table, give each block row a line"
-        if () in base.blocks[0]:  # its columns would be empty
+        if () in blocks[0]:  # its columns would be empty
             raise origin.error(cause, rows[0].line)
         origin.warn(cause, rows[0].line)
-    return base
+    return Layout(Base(blocks), rows)
+
+
+def with_named_zero_blocks(rows: list[Row], origin: Origin) -> list[Row]:
+    """In a table without zero blocks, the one word that stands among the shifts, such as NaN or a macro, names them."""
+    shift_rows = [row.cells for row in rows if any(isinstance(cell, tuple) for cell in row.cells)]
+    counts = Counter(cell for cells in shift_rows for cell in cells)
+    words = {cell for cells in shift_rows for cell in cells[1:] if isinstance(cell, str) and _NAME.fullmatch(cell)}
+    words = {word for word in words if counts[word] > 1 or word.lower() == "nan"}
+    if () in counts or len(words) != 1:
+        return rows
+    (word,) = words
+    if word.lower() != "nan" or counts[word] == 1:
+        origin.warn(f"{word!r} is read as the zero block", next(row.line for row in rows if word in row.cells))
+    return [Row(line, [() if cell == word else cell for cell in cells]) for line, cells in rows]
 
 
 def _lists_blocks(rows: list[Row]) -> bool:
@@ -105,14 +111,14 @@ def _is_pattern(row: Row) -> bool:
     return set(row.filled()) <= {(0,), (1,)}
 
 
-def _under_header(header: Row, sizes: list[int], body: list[Row], origin: Origin, lift: int | None) -> Base:
+def _under_header(header: Row, sizes: list[int], body: list[Row], origin: Origin, lift: int | None) -> Layout:
     if len(sizes) < 3:
-        blocks = _blocks(body, origin)
+        blocks = blocks_of(body, origin)
         height, width = len(blocks), len(blocks[0])
         if sizes not in ([width, height], [height, width], [lift]):
             cause = f"this is neither a row nor the sizes of the {height} by {width} base matrix below"
             raise origin.error(f"{cause}; a header is `columns rows Z`", header.line)
-        return Base(blocks, [row.line for row in body])
+        return Layout(Base(blocks), body)
     width, height, z = sizes
     if len(body) == width < height == len(body[0].cells) and (lift or any(() in row.cells for row in body)):
         width, height = height, width
@@ -121,13 +127,13 @@ def _under_header(header: Row, sizes: list[int], body: list[Row], origin: Origin
             cause = f"{len(row.cells)} shifts, but the header declares {width} block columns"
             swapped = "; its order is columns, rows, block size" if len(row.cells) == height else ""
             raise origin.error(cause + swapped, row.line)
-    blocks, lines = _blocks(body, origin), [row.line for row in body]
+    blocks = blocks_of(body, origin)
     if len(body) == height + 1 and _is_pattern(body[-1]):
         punctured = tuple(j for j, bit in enumerate(blocks[-1]) if bit == (0,))
-        return Base(blocks[:-1], lines[:-1], header, z, punctured, lines[-1])
+        return Layout(Base(blocks[:-1], punctured), body, z, header.line)
     if len(body) != height:
         raise origin.error(f"the header declares {height} block rows, but {len(body)} follow")
-    return Base(blocks, lines, header, z)
+    return Layout(Base(blocks), body, z, header.line)
 
 
 def _without_margins(rows: list[Row]) -> list[Row]:
@@ -163,21 +169,3 @@ def _without_numbering(rows: list[Row], origin: Origin, lift: int | None) -> lis
     elif len(rows) > 2 and len(top) >= _LEAST_COUNT and _counts_up(top) and len(set(left)) > 1:
         origin.warn("this line counts up, but is read as shifts; remove it if it only numbers the blocks", rows[0].line)
     return rows
-
-
-def _blocks(rows: list[Row], origin: Origin) -> list[list[Block]]:
-    """An empty cell is the zero block, unless the table writes that in another way and so has lost an entry."""
-    kinds = set().union(*(row.cells for row in rows))
-    empty_is_zero = "" in kinds and () not in kinds
-    faults = {cell for cell in kinds if isinstance(cell, str) and (cell or not empty_is_zero)}
-    for index, (_, cells) in enumerate(rows):
-        for column, cell in enumerate(cells if faults else (), 1):
-            if cell in faults:
-                forms = "a shift is a whole number, a sum is written 3&7, the zero block is -1, and a comment follows #"
-                raise error_at(origin, rows, index, f"expected a shift in column {column}, not {shown(cell)}; {forms}")
-        if len(cells) != len(rows[0].cells):
-            first = f"line {rows[0].line}" if rows[0].line else "the first row"
-            raise error_at(origin, rows, index, f"{len(cells)} shifts, but {first} has {len(rows[0].cells)}")
-    if empty_is_zero:
-        origin.warn("the empty cells are read as zero blocks", next(row.line for row in rows if "" in row.cells))
-    return [[cell if isinstance(cell, tuple) else () for cell in row.cells] for row in rows]

@@ -1,4 +1,4 @@
-"""The one tokenizer for hyperedge lists and sparse matrices: a text becomes arrays, with no Python step for a number.
+"""The one tokenizer for lists and sparse matrices: a text becomes arrays, with no Python step for a number.
 
 A *token* is what stands between blanks, commas and semicolons. A *natural* is a token of up to 18 digits without a
 leading zero, and any other token is a *word*. A token's *code* is the natural itself, or -1 - i for the i-th distinct
@@ -9,16 +9,23 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import compress, count
 from typing import Any
 
 import numpy as np
 
-from ...core.support.rows import Array, Rows
-from ..text import pieces
+from ..core.files.origin import Origin
+from ..core.support.rows import Array, Rows, first_marked
+from ..core.support.words import excerpt
+from .text import Source, pieces
 
+INTEGER = re.compile("[-+]?[0-9]{1,100}")
+NUMBER = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
+
+_COMMENT = re.compile("[#%].*|//.*")
+_LISP_COMMENT = re.compile(r"^;;+ [^;\n]*[^\W\d]{2}[^;\n]*$", re.MULTILINE)
 _MOST_DIGITS = 18  # that always fit 64 bits
 _MOST_SHORT_DIGITS = 9  # that always fit 32 bits
 _WIDE_BLANK = re.compile(r"[^\S\x00-\x7f]")
@@ -43,6 +50,10 @@ class Tokens:
         """The tokens of this line, or none if the text has ended."""
         return list(map(self.token, self.lines.row(index))) if index < len(self) else []
 
+    def head(self) -> list[int]:
+        """The codes of the first line, or none if the text has ended."""
+        return self.lines.row(0) if len(self) else []
+
     def number(self, index: int) -> int | None:
         """The number of this line, or None if the text has ended."""
         return int(self.numbers[index]) if index < len(self) else None
@@ -55,6 +66,10 @@ class Tokens:
         sizes = self.lines.sizes
         lines = Rows.of_sizes(self.lines.values[np.repeat(~dropped, sizes)], sizes[~dropped])
         return Tokens(lines, self.numbers[~dropped], self.words)
+
+    def as_numbers(self, codes: Array) -> Array:
+        """The values of these tokens, with NaN for a word that is no number."""
+        return self.of_words(codes, _number, codes.astype(float))
 
     def of_words(self, codes: Array, meaning: Callable[[str], Any], others: Array) -> Array:
         """`others`, with the meaning of the word wherever `codes` has one. Only those words are looked at."""
@@ -73,6 +88,71 @@ class Tokens:
         result = others.astype(table.dtype)
         result[places] = table[indices]
         return result
+
+
+class Faults:
+    """Checks run on all lines at once. This names the first line that fails any, and the first check that it fails.
+
+    So a check may give any verdict on a line from which on an earlier check has failed.
+    """
+
+    def __init__(self, origin: Origin, numbers: Array) -> None:
+        self._origin, self._numbers, self._cause = origin, numbers, ""
+        self.sound_lines = len(numbers)
+
+    def check(self, failed: Array, cause: Callable[[int], str], rows: Rows | None = None) -> None:
+        """`failed` marks lines, or else the entries of `rows`, which has a row a line. `cause` describes one."""
+        if (first := first_marked(failed)) is not None:
+            line = first if rows is None else rows.owner(first)
+            if line < self.sound_lines:
+                self.sound_lines, self._cause = line, cause(first)
+
+    def refuse(self) -> None:
+        if self._cause:
+            raise self._origin.error(self._cause, int(self._numbers[self.sound_lines]))
+
+
+def matrix_pieces(text: str) -> Iterator[str]:
+    """The text in pieces of whole lines, without comments, and with a typographic minus sign as a hyphen."""
+    for piece in pieces(text, "\n"):
+        if any(mark in piece for mark in "#%/"):
+            piece = _COMMENT.sub("", piece)
+        if ";" in piece:
+            piece = _LISP_COMMENT.sub("", piece)
+        yield piece.replace("\u2212", "-")
+
+
+def without_title(origin: Origin, tokens: Tokens) -> Tokens:
+    if len(tokens) > 1 and has_word(tokens.line(0)):
+        origin.warn("skipped as a title", tokens.number(0))
+        return tokens.part(1)
+    return tokens
+
+
+def matrix_tokens(source: Source) -> Tokens:
+    """The lines of a file, without its comments and its title."""
+    return without_title(source, tokenize(matrix_pieces(source.text)))
+
+
+def integers(origin: Origin, tokens: Tokens) -> Tokens:
+    """The same lines, which must hold only integers, with these in place of the codes."""
+    codes, faults = tokens.lines.values, Faults(origin, tokens.numbers)
+
+    def cause(entry: int) -> str:
+        return f"expected an integer, not {excerpt(tokens.token(codes[entry]))}; a comment starts with #"
+
+    failed = tokens.of_words(codes, lambda word: not INTEGER.fullmatch(word), np.zeros(len(codes), bool))
+    faults.check(failed, cause, tokens.lines)
+    faults.refuse()
+    return Tokens(tokens.lines.with_values(tokens.of_words(codes, int, codes)), tokens.numbers, [])
+
+
+def has_word(tokens: Iterable[str]) -> bool:
+    return any(any(map(str.isalpha, token)) and not NUMBER.fullmatch(token.strip('"')) for token in tokens)
+
+
+def _number(word: str) -> float:
+    return float(word) if NUMBER.fullmatch(word) else {"true": 1.0, "false": 0.0}.get(word.lower(), np.nan)
 
 
 def tokenize(texts: Iterable[str]) -> Tokens:

@@ -1,1 +1,0 @@
-"""Which format a text has, and the signs that it is not what it seems."""
