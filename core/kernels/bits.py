@@ -3,8 +3,6 @@
 Kernels use these instead of arithmetic on words, since Numba turns a mix of signed and unsigned into a float.
 """
 
-from typing import Any
-
 import numpy as np
 
 from .arrays import Array
@@ -42,18 +40,6 @@ def bit(position: int) -> int:
 @instruction("uint64", lambda builder, word: word)
 def unsigned(value: int) -> int:
     """The same nonnegative number. As an index it needs no test for a negative value."""
-    return value
-
-
-def _empty_assembly(builder: Any, word: Any) -> Any:
-    from llvmlite import ir
-
-    return builder.asm(ir.FunctionType(word.type, [word.type]), "", "=r,0", [word], side_effect=False)
-
-
-@instruction("int64", _empty_assembly)
-def opaque(value: int) -> int:
-    """The same number, hidden from the optimizer, so that a mask stays arithmetic instead of becoming a branch."""
     return value
 
 
