@@ -190,7 +190,7 @@ class _Request:
         return effort(clauses, budget, self.limits)
 
     def certify(self, problem: Problem, folder: Path) -> None:
-        """The certificate's bytes do not depend on the clock."""
+        """A proof's bytes do not depend on the clock."""
         h, question, limits = problem.hypergraph, problem.question, self.limits
         sets, found = problem.known, problem.solution
         if problem.task == "minimum":

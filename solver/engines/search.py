@@ -2,7 +2,7 @@
 
 It branches on elements and peels after each choice, as do E. Rosnes and Ø. Ytrehus, "An efficient algorithm to find all
 small-size stopping sets of low-density parity-check matrices", IEEE Trans. Inf. Theory 55(9), 2009. Where they bound a
-node by a linear program, it counts hyperedges.
+node by a linear program, it counts hyperedges, or takes a feasible solution of that program's dual.
 """
 
 from __future__ import annotations

@@ -7,8 +7,8 @@ minimal set through the element leads out of the piece, and the probe has listed
 
 The piece only guides the branching. What a probe removes rests on its tree alone, which a certificate holds.
 
-The centres come in a scattered order, and the work is paid from a credit that only removals refill. So it is linear in
-all, and a hypergraph without such pieces pays for a small sample.
+The centres come in a scattered order, and the work has a budget, to which each removed element adds. So it is linear in
+all, and in a hypergraph without such pieces only a small sample of centres is tried.
 """
 
 from typing import NamedTuple
