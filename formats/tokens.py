@@ -25,7 +25,7 @@ INTEGER = re.compile("[-+]?[0-9]{1,100}")
 NUMBER = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
 
 _COMMENT = re.compile("[#%].*|//.*")
-_LISP_COMMENT = re.compile(r"^;;+ [^;\n]*[^\W\d]{2}[^;\n]*$", re.MULTILINE)
+_LISP_COMMENT = re.compile(r"^;;+ .*|^; [^;\n]*[^\W\d]{2}[^;\n]*$", re.MULTILINE)
 _MOST_DIGITS = 18  # that always fit 64 bits
 _MOST_SHORT_DIGITS = 9  # that always fit 32 bits
 _WIDE_BLANK = re.compile(r"[^\S\x00-\x7f]")
@@ -141,14 +141,21 @@ def integers(origin: Origin, tokens: Tokens) -> Tokens:
     def cause(entry: int) -> str:
         return f"expected an integer, not {excerpt(tokens.token(codes[entry]))}; a comment starts with #"
 
-    failed = tokens.of_words(codes, lambda word: not INTEGER.fullmatch(word), np.zeros(len(codes), bool))
+    failed = tokens.of_words(codes, lambda word: _integer(word) is None, np.zeros(len(codes), bool))
     faults.check(failed, cause, tokens.lines)
     faults.refuse()
-    return Tokens(tokens.lines.with_values(tokens.of_words(codes, int, codes)), tokens.numbers, [])
+    return Tokens(tokens.lines.with_values(tokens.of_words(codes, _integer, codes)), tokens.numbers, [])
 
 
 def has_word(tokens: Iterable[str]) -> bool:
     return any(any(map(str.isalpha, token)) and not NUMBER.fullmatch(token.strip('"')) for token in tokens)
+
+
+def _integer(word: str) -> int | None:
+    """A spreadsheet may quote it, and savetxt writes 12 as 1.2e+01."""
+    if INTEGER.fullmatch(bare := word.strip('"')):
+        return int(bare)
+    return int(value) if abs(value := _number(bare)) < 1e15 and value.is_integer() and NUMBER.fullmatch(bare) else None
 
 
 def _number(word: str) -> float:

@@ -41,7 +41,8 @@ def read_edge_list(file: InputFile) -> list[Graph]:
         return [Graph(undirected(edges, source), stated)]
     warn_of_two_spellings(source, {v: None for edge in edges for v in edge})
     (first, second), others = edges[0], {v for edge in edges[1:] for v in edge}
-    counts_the_rest = second == len(edges) - 1 and first == len(others) and not file.has_brackets
+    is_above = len(edges) > 3 and isinstance(first, int) and all(isinstance(v, int) and v < first for v in others)
+    counts_the_rest = second == len(edges) - 1 and (first == len(others) or is_above) and not file.has_brackets
     if counts_the_rest and first == second and all(u != v for u, v in edges[1:]):
         source.warn("skipped as the numbers of vertices and edges; if it is a loop, move it down", rows[0][0])
         del edges[0]

@@ -84,7 +84,7 @@ def doubt_of_plain(file: InputFile, found: Hyperedges) -> Doubt | None:
     if set(map(type, elements)) == {int}:
         sign = _of_numbers(rows, cast("Sequence[int]", elements)) or sign_of_columns(file, found)
     else:
-        sign = _of_labels(source, rows, elements) or _of_words(source, rows, elements)
+        sign = _of_titles(rows, elements) or _of_labels(source, rows, elements) or _of_words(source, rows, elements)
     if not sign:
         return None
     lines = (number for number, line in source.lines() if line.strip(",; \t")[:1] not in ("#", ""))
@@ -110,6 +110,16 @@ def sign_of_columns(file: InputFile, found: Hyperedges) -> Sign | None:
 def _sample(edges: Rows, elements: Sequence[Label]) -> list[list[Label]]:
     part = edges.part(0, min(_SAMPLE_LINES, max(3, int(edges.starts.searchsorted(100_000)))))
     return [[elements[v] for v in edge] for edge in part]
+
+
+def _of_titles(edges: Rows, elements: Sequence[Label]) -> Sign | None:
+    rows = _sample(edges, elements)
+    worded = [row for row in rows if any(isinstance(label, str) for label in row)]
+    are_keys = all(len(row) > 1 and isinstance(row[0], str) and isinstance(row[-1], int) for row in worded)
+    is_prose = 5 * len(worded) < len(rows) and any(len(row) > 5 for row in worded)
+    if worded and worded == rows[: len(worded)] and len(worded) < len(rows) - 1 and (are_keys or is_prose):
+        return Sign("only the first lines have words, as a header or a title has, which begins with #")
+    return None
 
 
 def _of_labels(source: Source, edges: Rows, elements: Sequence[Label]) -> Sign | None:
@@ -152,10 +162,6 @@ def _of_words(source: Source, edges: Rows, elements: Sequence[Label]) -> Sign | 
     lone = [str(row[0]) for row in rows if len(row) == 1]
     if 1 < len(lone) == len(rows) and {*map(len, lone)} == {len(lone[0])} and len(lone[0]) > 5 > len({*"".join(lone)}):
         return Sign("each line is one word of the same few symbols, like the row of a matrix without separators")
-    worded = [index for index, row in enumerate(rows) if any(isinstance(label, str) for label in row)]
-    keyed = all(len(rows[i]) > 1 and isinstance(rows[i][0], str) and isinstance(rows[i][-1], int) for i in worded)
-    if worded and keyed and worded[-1] == len(worded) - 1 < len(rows) - 2:
-        return Sign("only the first lines have words, each before a number, as a header has")
     colons = [[":" in str(label) and f'"{label}"' not in source.text[:999] for label in row] for row in rows]
     if len(rows) > 1 and all(row[:1] == [True] and not any(row[1:]) for row in colons) and max(map(len, rows)) > 1:
         return Sign("the first label of each line has a colon, as if the line had a name")
@@ -173,7 +179,11 @@ def _of_words(source: Source, edges: Rows, elements: Sequence[Label]) -> Sign | 
 def _of_numbers(edges: Rows, ascending: Sequence[int]) -> Sign | None:
     """`edges` holds positions in `ascending`, which has the numbers that occur."""
     rows = cast("list[list[int]]", _sample(edges, ascending))
-    if sign := _of_a_header(rows, edges, ascending) or sign_of_padding(rows):
+    if (
+        sign := _of_a_long_header(rows, edges, ascending)
+        or _of_a_header(rows, edges, ascending)
+        or sign_of_padding(rows)
+    ):
         return sign
     widths = set(map(len, rows))
     if len(rows) > 1 and len(widths) == 1 and max(widths) > 2 and ascending[0] == -1:
@@ -216,6 +226,25 @@ def sign_of_padding(rows: list[list[int]]) -> Sign | None:
                     f"{filler} only ends lines, like padding, and is taken as an element; --format rows leaves it out"
                 )
                 return Sign(cause, padded[0])
+    return None
+
+
+def _of_a_long_header(rows: list[list[int]], edges: Rows, ascending: Sequence[int]) -> Sign | None:
+    """Do several short lines, or a long one, begin with the number of the other lines and a bound on their labels?"""
+    for count in range(1, min(5, len(rows) - 1)):
+        head, body = [size for row in rows[:count] for size in row], edges.part(count)
+        if len(head) <= 3 * (count == 1) or len(body) not in head[: 2 + (count > 1)] or not len(body.values):
+            continue
+        head.remove(len(body))
+        spare = head[0] - ascending[body.values.max()] if head else -1
+        if not 0 <= spare <= max(head, default=0) / 4 or (count > 1 and max(map(len, rows[:count])) > 2):
+            continue
+        chance = log((2 + spare) / len(ascending) ** 2)
+        chance += sum(log((np.sum(body.sizes == len(row)) + 0.5) / (len(body) + 1)) for row in rows[:count])
+        if rows[0] != sorted(rows[0]) or (len(head) > 2 and min(head[1:]) > head[0]):
+            chance += max(_RARE, _chance_of_order([[v for v in row if v > 0] for row in rows[count:]]))
+        if chance < _UNLIKELY:
+            return Sign("the first numbers may be a header; --format rows reads sizes, and then rows")
     return None
 
 

@@ -46,6 +46,7 @@ _PATTERNS = {
     ),
     f"a quantum circuit, {_UNREAD}; give a check matrix": (
         r"^[ \t]*(OPENQASM \d|(QUBIT_COORDS|DEPOLARIZE[12]|[XZ]_ERROR)\([\d.]|(DETECTOR|OBSERVABLE_INCLUDE)\b.*rec\[)"
+        r"|^(CX|CNOT|CZ)( \d+ \d+)+$(?s:.*)^M[RXZ]?( \d+)+$"
     ),
     "a table in Fortran; keep only its numbers, one row a line, and give --format rows if 0 pads the rows": (
         r"^[ \t]*data[ \t]+[\w(),= ]+/|=[ \t&\n]*(reshape\([ \t&\n]*(\(/|\[)|\(/)"

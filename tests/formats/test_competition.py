@@ -133,7 +133,9 @@ def test_transposed_hyperedges_are_numbered(saved, content):
     assert read(saved(content), transpose=True, first_column=1) == Hypergraph([[1], [1, 2], [2, 3]])
 
 
-@pytest.mark.parametrize("header", ["10 6\n", "6 10\n", "10\n6\n", "6\n10\n4\n", "10 6 4 2\n"])
+@pytest.mark.parametrize(
+    "header", ["10 6\n", "6 10\n", "10\n6\n", "6\n10\n4\n", "10 6 4 2\n", "10\n4\n6\n", "10 6\n4\n"]
+)
 @pytest.mark.parametrize("rows", [ROWS, PADDED, [[len(row), *row] for row in ROWS], [[*row, -1] for row in ROWS]])
 def test_tables_of_indices_are_flagged_and_then_read(saved, header, rows):
     path = saved(header + text(rows))
@@ -148,6 +150,9 @@ def test_tables_of_indices_are_flagged_and_then_read(saved, header, rows):
     [
         f"const int8_t ns::Code<3>::P[2][4] PROGMEM = {SHIFTS};",
         f"static const std::array<std::array<int, 4>, 2> P = {{{SHIFTS}}};",
+        f"namespace code {{\nstd::vector<std::vector<int>> P{SHIFTS};\n}}",
+        f"static final int[][] P = new int[][] {SHIFTS};",
+        "rng(1);\nP = np.array([[1, 0, np.nan, 2], [np.nan, 2, 0, 1]])\n[m, n] = size(P);",
         f"pub const P: [[i8; 4]; 2] = {BASE};",
         f"P = {BASE}\nm, n = 2, 4\nH = expand(P, [3])\nplt.show(1)",
         "P = [1 0 NaN 2; NaN 2 0 1];\nH = [P eye(2)];\nk = size(H, 2) - rank(H);",
@@ -207,3 +212,15 @@ def test_several_implications_on_a_line(saved, content):
 def test_a_line_whose_rules_cannot_be_told_apart_is_refused(saved, content):
     with pytest.raises(InputError, match="one arrow"):
         read_horn(saved(content))
+
+
+@pytest.mark.parametrize("mark", [";", ";;;", "!", "c"])
+def test_a_dense_matrix_under_several_comments(saved, mark):
+    with warnings.catch_warnings(action="ignore"):
+        h = read(saved(f"{mark} made for tests\n" * 4 + "1 0 1 1\n0 1 1 0\n"))
+    assert h == Hypergraph([[0, 2, 3], [1, 2]])
+
+
+def test_prose_above_numbers_is_named(saved):
+    with pytest.warns(InputWarning, match="only the first lines have words"):
+        read(saved("This file gives a sparse matrix.\nEach line is one of its rows.\n" + text(ROWS * 2)))

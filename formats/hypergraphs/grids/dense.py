@@ -7,12 +7,13 @@ refused. Anything else is skipped only where it can be told apart: a title, a si
 from __future__ import annotations
 
 import re
-from itertools import chain, pairwise
+from itertools import chain, pairwise, takewhile
 from typing import NamedTuple
 
 from ....core.errors import InputError
 from ....core.files.origin import Origin
 from ....core.files.sizes import MAX_DENSE_CELLS
+from ....core.lifting.shift_sets import MOST_TITLES
 from ....core.objects.matrix import NOT_BINARY
 from ....core.support.rows import Matrix, Rows
 from ....core.support.words import excerpt
@@ -62,14 +63,15 @@ def _is_dense_value(rows: list[list[str]]) -> bool:
 
 
 def _is_dense_table(rows: list[list[str]]) -> bool:
-    """Rows of bits or over a field, with or without separators, perhaps under two titles or after a row name."""
+    """Rows of bits or over a field, with or without separators, perhaps under titles or after a row name."""
     if len(rows) > 1 and any(len(row) > 3 and "..." in row and _are_bits(row[-2:]) for row in rows):
         return True
     kinds = set().union(*(row[1:] for row in rows[1:]), *({""}.intersection(row) for row in rows[:2]))
     marks_and_gaps = len(kinds & _GAPS) == 1 and kinds - _GAPS in ({"1"}, {"1.0"}, {"x"}, {"X"})
     if marks_and_gaps and any(len(row) > 2 and row.count(min(kinds - _GAPS)) > 1 for row in rows):
         return True
-    rows = [[*filter(None, row)] for row in rows]
+    titles = len([*takewhile(lambda row: has_word(row[1:9]) and not _are_bits(row[-1:]), rows[:MOST_TITLES])])
+    rows = [[*filter(None, row)] for row in rows[max(titles - 2, 0) :]]
     for skipped in range(max(1, min(3, len(rows) - 1))):
         body = rows[skipped:]
         if mostly([len(row) == 1 and bool(re.fullmatch("[01]{3,}|[.1]{4,}", row[0])) for row in body], 1):
@@ -213,7 +215,7 @@ def _spread(cells: list[str]) -> list[str]:
 def _without_names(origin: Origin, rows: list[_Row]) -> list[_Row]:
     full_width, corner = len(rows[-1].cells), False
     binary = all(bit_of(cell) is not None or cell in _GAPS for row in rows[2:] or rows[1:] for cell in {*row.cells[1:]})
-    for _ in range(2):  # a title, then column titles or sizes
+    for _ in range(MOST_TITLES):  # titles, then column titles or sizes
         if len(rows) < 2:
             break
         line, cells = rows[0]

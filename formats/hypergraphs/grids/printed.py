@@ -19,7 +19,7 @@ from .grid import PROMPT, Grid, bit_of, refuse_shortened, warn_of_a_gap
 _CALLS = r"(?:[\w.]++\((?:[\w.^]++(?:\([^()\n]*+\))?, ?|\d+\)\()*+\s*+)*+"
 _VALUE = re.compile(
     rf"\A(?:\s|[#%].*|//.*)*+(?:{_CALLS}\[(?!,1\])|\{{\s*+(?:\{{|\[|\(|frozenset|\S+ ?: ?[\[({{])|\(\s*+\(|\w*set\(\{{)"
-    rf"|^[ \t]*+\w(?:[\w \t.:<>*,&]++|\[[\w *;:\[]*+\]|; ?\w++\])*+(?:=|-)(?<![^<]-)\s*+"
+    rf"|^[ \t]*+\w(?:[\w \t.:<>*,&]++|\[[\w *,]*+\])*+(?:=|-)(?<![^<]-)\s*+"
     rf"(?:\.\.\.\s++|\w++\(\S*\) ?\* ?)?{_CALLS}[\[{{]"
     rf"|^[ \t]*+(?:\w+: *)?{_CALLS}\[\s*+\[",
     re.MULTILINE,
@@ -49,16 +49,23 @@ _CONSTRUCTOR = re.compile(
 _HOLE = "\0"  # stands for a group in the text around it
 _ASSIGNMENT = re.compile(
     rf"\s*(?:[-\w:<>*,&]+{_HOLE}*\s+)*?[*&]?(?:\w+(?:<[\w, ]*>)?::)*([A-Za-z_][\w.]*)\s*({_HOLE}*)\s*"
-    rf"(?:(?:(?<={_HOLE} )[A-Z_]+\s*)?:?=|<-|:(?=\s*{_HOLE}))(?!=)\s*"  # an attribute may follow the sizes
+    rf"(?::?=|<-|:(?=\s*{_HOLE}))(?!=)\s*"
     rf"(?:\.\.\.\s*|1\s*\*\s*(?={_HOLE}))?"
 )
 _STATEMENT = re.compile(rf"(?:^(?:[-\w]++ )*[A-Za-z_]\w*:\s*+(?={_HOLE})|=\s*+(?:\.\.\.\s++)?|[^;\n])+", re.MULTILINE)
-_HARMLESS = re.compile(rf"\s*(?:(?:import|from|using|clear|clc|end|return)\b.*|[A-Za-z_]\w*|(?:print|disp){_HOLE}|)\s*")
+_HARMLESS = re.compile(
+    rf"\s*(?:(?:import|from|using|clear|clc|end|return)\b.*|[A-Za-z_]\w*|(?:print|disp|size|spy){_HOLE}|)\s*"
+)
 _AFTER_A_VALUE = re.compile(r"\s*(?:\*\s*1|,)?\s*")  # GAP's `* Z(2)`
 _ARITHMETIC = re.compile(r"(?:[-+*/^().\s]|(?:size|length|len|numel|rank|zeros)\([\w, ]*\)|\w++(?!\())*+")
 _KEY = re.compile(rf"({_STRING}|\w+)\s*:")
 _CONTINUATION = re.compile(r"(?:\A|(?<=\S))[ \t]*(?<!\.)\.\.\.[ \t]*\n|(?<=;)[ \t]*\.\.\.[ \t]*[^\W\d][^;\n]*\n")
-_TYPE_ANNOTATION = re.compile(r"(?<=\w): ?&?\w*\[[\w\[\]; ]*\](?= =)")  # as in Rust and Python
+_TYPE_SYNTAX = re.compile(  # of Rust, Arduino, Python, Java, C# and Go
+    r"(?<=\w): ?&?\w*\[[\w\[\]; ]*\](?= =)|\bvec!|\bPROGMEM\b|\b(?:np|numpy|math)\.(?=nan|inf)"
+    r"|(?<== )(?:new \w+(?:\[[\w,]*\])+|(?:\[\w*\])+\w+(?=\{))"
+)
+_INITIALIZED = re.compile(r"(> \w+)(?= ?\{)")  # C++ may leave out the =
+_SCOPE = re.compile(rf"\s*(?:\w+ )*(?:namespace|class|struct)\b[\w: ]*{_HOLE}\s*")
 _TYPED_NUMBER = re.compile(r"(?<=[\d.])[uUlLf]{1,3}\b")
 _PACKED_BITS = re.compile(r"\b0[xXbB][0-9a-fA-F]")
 _RULE = re.compile(r"-{2,}[-+]*")  # Sage subdivides a matrix with this and with |
@@ -91,7 +98,7 @@ def brackets_of(start: str, has_shifts: bool) -> Brackets:
     """What the brackets of a text enclose. Among shifts, several pairs on each line enclose cells and not rows."""
     if not any(bracket in start for bracket in "[({") or (has_shifts and _SUMS_IN_BRACKETS.match(start)):
         return Brackets.NONE
-    if _VALUE.search(text := _without_prompts(start)):
+    if _VALUE.search(text := _without_types(_without_prompts(start))):
         return Brackets.VALUE
     lines = [line for line in text.split("\n", 200)[:200] if line.strip()[:1] not in "#%"]
     rows = [line.strip() for line in lines if _BRACKETED_LINE.fullmatch(line)]
@@ -104,11 +111,10 @@ def brackets_of(start: str, has_shifts: bool) -> Brackets:
 def printed_grids(source: Source, wanted: str | None = None) -> dict[str, Grid]:
     """The values by their names, or only the `wanted` one if it is there. A value without a name has the empty name."""
     text = _COMMENT.sub(lambda match: match[1] or "\n" * match[0].count("\n"), source.text)
-    text = _without_prompts(text).replace("\u2212", "-")
+    text = _without_types(_without_prompts(text)).replace("\u2212", "-")
     over_field = bool(re.search(r"\b(?:Z|GF\d*|gf|FiniteField)\(", text))
     for pattern, plain in _SCALARS if "(" in text else ():
         text = pattern.sub(plain, text)
-    text = _TYPE_ANNOTATION.sub("", text) if ":" in text else text
     values = _named_values(source, _matched(source, text), wanted)
     grids = {name: _grid(source, *value) for name, value in values.items() if name == wanted or wanted not in values}
     if not grids:
@@ -116,6 +122,10 @@ def printed_grids(source: Source, wanted: str | None = None) -> dict[str, Grid]:
     if len(grids) > 1 == len(set(map(_stem, grids))) and all(len(grid.rows) == 1 for grid in grids.values()):
         grids = {"": Grid([g.rows[0] for g in grids.values()], [g.lines[0] for g in grids.values()], "list")}
     return {name: grid._replace(style="field") if over_field else grid for name, grid in grids.items()}
+
+
+def _without_types(text: str) -> str:
+    return _INITIALIZED.sub(r"\1 =", _TYPE_SYNTAX.sub("", text)) if "=" in text or ">" in text else text
 
 
 def _without_prompts(text: str) -> str:
@@ -144,7 +154,7 @@ def _named_values(source: Source, whole: _Group, wanted: str | None) -> dict[str
         text, groups = statement[assignment.end() if assignment else 0 :], groups[left:]
         if (_HARMLESS.fullmatch(text) and not (last == "" and values and text.strip())) or (name and not groups):
             continue
-        if _is_beside_the_point(name, _Group("(", line, text, groups), wanted) and (name or values):
+        if _is_beside_the_point(name, _Group("(", line, text, groups), wanted) and (name or values or groups):
             continue
         if not groups and not values and re.search(r"[^\W\d]", text):
             source.warn("skipped as a title", line)
@@ -161,7 +171,9 @@ def _is_beside_the_point(name: str, statement: _Group, wanted: str | None) -> bo
     """Is this code that neither gives the matrix nor changes it? Unless one is `wanted`, only arithmetic is."""
     text, written = statement.text.strip(), statement.written()
     if not name:
-        return bool(wanted) and text[:1].isalpha() and wanted not in re.findall(r"\w+", written)
+        changed, is_assignment, _ = written.partition("=") if "=" in text else (written, "", "")
+        is_call = text[:1].isalpha() and "[" not in written
+        return bool(wanted and (is_assignment or is_call)) and wanted not in re.findall(r"\w+", changed)
     if name == (wanted or "H") or "=" in text:
         return False
     return text != _HOLE if wanted else bool(_ARITHMETIC.fullmatch(written))
@@ -207,11 +219,11 @@ def _matched(source: Source, text: str) -> _Group:
 
 
 def _statements(whole: _Group) -> Iterator[tuple[int, str, list[_Group]]]:
-    line, done, used = 1, 0, 0
+    line, done, used = whole.line, 0, 0
     for match in _STATEMENT.finditer(whole.text):
         line, done = line + whole.text.count("\n", done, match.start()), match.start()
         groups = whole.groups[used : used + match[0].count(_HOLE)]
-        yield line, match[0], groups
+        yield from _statements(groups[0]) if _SCOPE.fullmatch(match[0]) else [(line, match[0], groups)]
         line, used = line + sum(group.last_line - group.line for group in groups), used + len(groups)
 
 

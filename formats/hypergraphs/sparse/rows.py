@@ -1,117 +1,98 @@
 """Tables of indices: the sizes of a matrix, and then the columns of one row a line.
 
-The numbers of columns and rows stand in either order, on one line or on a line each, and further numbers may follow
-them. Each row may begin with its weight, and may be padded with -1 or with 0. A padded table needs no sizes. Indices
-count from 0 if a 0 occurs among them, and otherwise from 1.
+The numbers of columns and rows stand in either order, on one line or on several, and further numbers may follow them.
+Each row may begin with its weight, and may be padded with -1 or with 0; such a table needs no sizes. Indices count from
+0 if a 0 occurs among them, and otherwise from 1.
 """
 
 from __future__ import annotations
 
 from itertools import takewhile
-from typing import NamedTuple
 
 import numpy as np
 
+from ....core.files.origin import Origin
 from ....core.files.sizes import check_size
 from ....core.support.rows import Matrix, Rows, paired, repeated
-from ...choice import DOUBTFUL, STRICT, Fit, Strength, quietly
+from ...choice import DOUBTFUL, STRICT, Fit, quietly
 from ...tokens import Faults, Tokens, integers
-from ..file import SMALL, InputFile, repeats
+from ..file import SAMPLE_LINES, SMALL, InputFile, repeats
 
 _MOST_HEADER_LINES = 4
-_MAY_HAVE_SIZES = "it may have a header like an alist: --format rows reads sizes, then rows (or --transpose columns)"
-
-
-class _Table(NamedTuple):
-    matrix: Matrix
-    header: list[int]
-    header_lines: int
-    has_weights: bool
 
 
 def rows_fit(file: InputFile) -> Fit | None:
     """Any line of sizes could also be a hyperedge, so the fit is strict only if that line breaks an evident order."""
-    lines = [] if file.has_brackets or not file.has_only_numbers or file.has_title else file.numbers
-    sizes = [size for line in lines[:2] for size in line][:2]
-    if len(lines) < 3 or max(map(max, lines[_MOST_HEADER_LINES:] or lines[-1:])) > max(sizes):
+    if file.has_brackets or file.has_title or not file.has_only_numbers or len(file.numbers) < 4:
         return None
-    table = quietly(_table, file) if file.source.text.count("\n") >= min(sizes) else None
-    if not table or not table.header:
+    first, *body = file.numbers
+    is_framed = (len(first) > 2 and repeats(first)) or all(row[0] == len(row) - 1 for row in body)
+    has_sizes = len(first) == 2 and max(first) > SMALL and min(map(len, body)) > 2 and file.suffix != ".dat"
+    if not (has_sizes or (is_framed and len(first) > 1)) or max(map(max, body)) > max(first[:2]):
         return None
-    (n, rows, _), body = table.matrix, lines[table.header_lines :]
-    used = np.unique(rows.values)
-    if len(rows) < 2 or len(used) < 0.9 * n or used[-1] < n - 2:
+    matrix = quietly(read_rows, file) if file.source.text.count("\n") >= min(first[:2]) else None
+    if not matrix or [len(matrix.rows), matrix.columns] != sorted(first[:2]):
         return None
-    widths, first = set(map(len, body)), lines[0]
-    breaks_order = first != sorted(first) and all(row == sorted(row) for row in rows.part(0, len(body)))
-    is_code = len(first) == 2 and SMALL < n >= len(rows) > 2 and min(widths) > 2 and file.suffix != ".dat"
-    if is_code and breaks_order and len(rows) > SMALL:
+    used = np.unique(matrix.rows.values)
+    if len(used) < 0.9 * matrix.columns or used[-1] < matrix.columns - 2:
+        return None
+    ascends = all(row == sorted(row) for row in matrix.rows.part(0, len(body)))
+    if has_sizes and ascends and first != sorted(first) and len(body) > SMALL:
         return STRICT
-    if is_code or (table.has_weights and len(rows) > 2) or (len(first) > 2 and repeats(first)):
-        return DOUBTFUL
-    is_shorter = len(first) < min(min(widths), 3) and (len(rows) > 2 or table.header_lines > 1)
-    stands_out = is_shorter or (len(rows) > 3 and (breaks_order or (len(widths) == 1 and len(first) not in widths)))
-    if stands_out and used[-1] == n - 1 and max(widths) > 2:
-        return Fit(Strength.POSSIBLE, _MAY_HAVE_SIZES, file.word_lines[0])
-    return None
+    return DOUBTFUL if has_sizes or not ascends or any(row != sorted(set(row)) for row in file.numbers) else None
 
 
 def read_rows(file: InputFile) -> Matrix:
-    return _table(file).matrix
-
-
-def _table(file: InputFile) -> _Table:
     tokens = integers(file, file.tokens())
-    header, header_lines = ([], 0) if file.has_brackets else _header(tokens)
+    header_lines, n = (0, None) if file.has_brackets else _header(tokens)
     lines = tokens.part(header_lines)
-    body, n = lines.lines, None
-    if header:
-        n = header[0] if header[1] == len(lines) else header[1]
-    if header[2:]:
-        file.warn(f"only {header[0]} and {header[1]} of the header are read, as the sizes", tokens.number(0))
-    if has_weights := _begins_with_weights(body):
-        file.warn("the first number of each line is read as its number of columns", lines.number(0))
-        body = body.keeping(np.arange(len(body.values)) != body.starts[body.owners()])
-    is_framed = len(body) > 0 and (np.ptp(body.sizes) == 0 or (body.values[body.starts[1:] - 1] <= 0).all())
-    body = _without_padding(body, -1)
-    if not header or (body.values == n).any():
-        body = _without_padding(body, 0)
-    is_padded = is_framed and len(body.values) < len(lines.lines.values)
-    if not (header or has_weights or is_padded):
+    if tokens.lines.starts[header_lines] > 2:
+        file.warn(f"only {n} and {len(lines)} of the header are read, as the sizes", tokens.number(0))
+    has_zero_padding = n is None or bool((lines.lines.values == n).any())
+    body = index_lists(file, lines, "columns", has_zero_padding)
+    is_even = len(set(lines.lines.sizes[:SAMPLE_LINES])) == 1 or (body.sizes < lines.lines.sizes).all()
+    if not header_lines and not (is_even and 0 < len(body.values) < len(lines.lines.values)):
         cause = f"expected the numbers of columns and of rows, of which {max(len(tokens) - 1, 0)} follow"
         raise file.error(cause, tokens.number(0))
     first, faults, v = int(not (body.values == 0).any()), Faults(file, lines.numbers), body.values
-    width = n if n is not None else int(v.max(initial=0)) + 1 - first
+    width = int(v.max(initial=0)) + 1 - first if n is None else n
     check_size(file, tokens.number(0), "columns", width)
     outside = (v < first) | (v >= first + width)
     faults.check(outside, lambda i: f"column {v[i]}, but the columns are {first} to {first + width - 1}", body)
-    faults.refuse()
-    v = v.astype(np.int64)
+    v = np.where(outside, first, v).astype(np.int64)
     faults.check(repeated(paired(body.owners(), v, width + 1)), lambda i: f"column {v[i]} is listed twice", body)
     faults.refuse()
-    return _Table(Matrix(width, body.with_values(v - first)), header, header_lines, has_weights)
+    return Matrix(width, body.with_values(v - first))
 
 
-def _header(tokens: Tokens) -> tuple[list[int], int]:
-    """The numbers of the header and its count of lines. One of its first two numbers counts the lines below."""
-    lone_numbers = len([*takewhile(lambda size: size == 1, tokens.lines.sizes[:_MOST_HEADER_LINES])])
-    for count in range(max(lone_numbers, 1), 0, -1):
-        header = tokens.lines.part(0, min(count, len(tokens))).values.tolist()
-        is_large_enough = len(header) == 2 or tokens.lines.part(count).values.max(initial=0) <= max([0, *header[:2]])
-        if len(header) > 1 and len(tokens) - count in header[:2] and is_large_enough:
-            return header, count
-    return [], 0
+def _header(tokens: Tokens) -> tuple[int, int | None]:
+    """How many lines the header has, and the number of columns if it gives that. One number counts the lines below."""
+    sizes = tokens.lines.sizes[:_MOST_HEADER_LINES]
+    lone_numbers = len([*takewhile(lambda size: size == 1, sizes)])
+    short_lines = len([*takewhile(lambda size: size <= 2, sizes)])
+    for count in (*range(lone_numbers, 1, -1), 1, *range(2, short_lines + 1)) if tokens else ():
+        header = tokens.lines.part(0, count).values.tolist()[:3]
+        if len(tokens) - count in header[: 2 + (count > 1)]:
+            header.remove(len(tokens) - count)
+            largest = tokens.lines.part(count).values.max(initial=0)
+            if not header or header[0] >= largest or (count, len(header)) == (1, 1):
+                return count, header[0] if header else None
+    return 0, None
 
 
-def _begins_with_weights(body: Rows) -> bool:
-    """Equally long rows that ascend may begin with that number by chance."""
-    if len(body) < 3 or not body.sizes.all() or (body.values[body.starts[:-1]] != body.sizes - 1).any():
-        return False
-    return bool(np.ptp(body.sizes)) or any(row != sorted(set(row)) for row in body)
-
-
-def _without_padding(body: Rows, filler: int) -> Rows:
-    """The filler is padding if it stands only at the ends of lines."""
-    is_entry = body.values != filler
-    follows_filler = ~is_entry[:-1] & is_entry[1:] & (np.diff(body.owners()) == 0)
-    return body if follows_filler.any() else body.keeping(is_entry)
+def index_lists(origin: Origin, lines: Tokens, noun: str, has_zero_padding: bool) -> Rows:
+    """The lines without the weights that begin them and the padding that ends them."""
+    rows = lines.lines
+    places = np.arange(len(rows.values)) - np.repeat(rows.starts[:-1], rows.sizes)
+    weights = np.repeat(rows.values[rows.starts[:-1]], rows.sizes)
+    is_counted = (places > 0) & (places <= weights)
+    is_filled = np.array_equal(rows.keeping(is_counted).sizes, rows.values[rows.starts[:-1]])
+    has_weights = len(rows) > 2 and is_filled and not rows.values[~is_counted & (places > 0)].any()
+    if has_weights and (np.ptp(rows.sizes) or any(row != sorted(set(row)) for row in rows)):  # or else it is chance
+        origin.warn(f"the first number of each line is read as its number of {noun}", lines.number(0))
+        return rows.keeping(is_counted)
+    for filler in (-1, 0)[: 1 + has_zero_padding]:
+        is_entry = rows.values != filler
+        if not (~is_entry[:-1] & is_entry[1:] & (np.diff(rows.owners()) == 0)).any():
+            rows = rows.keeping(is_entry)
+    return rows

@@ -7,19 +7,18 @@ i, which is column k + i, meets the rows i and i + 1. The table does not say wha
 
 from __future__ import annotations
 
-from collections import Counter
-from itertools import dropwhile, pairwise
+from itertools import pairwise
 
 import numpy as np
 
-from ....core.files.origin import Origin
 from ....core.files.sizes import MAX_DIMENSION, MAX_INCIDENCES, check_size
-from ....core.lifting.cells import Row, error_at, rows_of, shown
 from ....core.limits import whole_number
 from ....core.support.rows import Matrix, Rows, paired
 from ....core.support.words import counted
-from ...choice import STRICT, Fit, Strength
+from ...choice import STRICT, Fit, Strength, quietly
+from ...tokens import integers
 from ..file import InputFile, mostly, repeats
+from ..sparse.rows import index_lists
 
 GROUP = 360
 LENGTHS = (16200, 32400, 64800)
@@ -34,12 +33,13 @@ _MAY_BE_A_TABLE = (
 
 def dvb_fit(file: InputFile) -> Fit | None:
     """An address table has a few runs of equally long lines, and addresses that reach the last rows of the code."""
-    table = file.numbers
-    if not 4 < len(table) <= _MOST_LINES or not file.has_only_numbers or min(map(len, table)) < 2:
+    is_short = 4 < len(file.words) <= _MOST_LINES + 1 and file.has_only_numbers and not file.options.lifting
+    table = quietly(_addresses, file) if is_short and max(map(max, file.numbers), default=0) > 0.8 * GROUP else None
+    if not table or min(map(len, table)) < 2:
         return None
     runs = 1 + sum(len(a) != len(b) for a, b in pairwise(table))
     addresses = [address for row in table for address in row]
-    if runs > min(8, max(2, len(table) // 4)) or min(addresses) < 0 or any(map(repeats, table)):
+    if runs > min(8, max(2, len(table) // 4)):
         return None
     counts_up = mostly([b[0] in (a[0] + 1, 0) for a, b in pairwise(table)], 0.9) and table[0][0] != table[1][0]
     has_standard_length = _standard_length(table) is not None
@@ -54,11 +54,7 @@ def dvb_fit(file: InputFile) -> Fit | None:
 
 
 def read_dvb(file: InputFile) -> Matrix:
-    tokens, length = file.tokens(), file.options.length
-    check_size(file, None, "information bits", GROUP * len(tokens))
-    check_size(file, None, "nonzero entries", GROUP * len(tokens.lines.values), MAX_INCIDENCES)
-    rows = rows_of([tokens.line(i) for i in range(len(tokens))], file, tokens.numbers.tolist())
-    table = _addresses(rows, file)
+    table, length = _addresses(file), file.options.length
     standard = _standard_length(table)
     if length is None:
         command = file.command(f"--format dvb --length {standard or 'N'}")
@@ -71,7 +67,7 @@ def read_dvb(file: InputFile) -> Matrix:
         raise file.error(f"--length {n} must be a multiple of {GROUP} above {k}, since {made}{fitting}")
     if largest >= m:
         cause = f"address {largest}, but {made}, so --length {n} leaves the rows 0 to {m - 1}{fitting}"
-        raise error_at(file, rows, [largest in row for row in table].index(True), cause)
+        raise file.error(cause, file.tokens().number([largest in row for row in table].index(True)))
     check_size(file, None, "nonzero entries", GROUP * count + 2 * m, MAX_INCIDENCES)
     question = f"is the length wrong, or are lines missing? {fitting[2:].capitalize()}".strip()
     if ((largest + 1) / m) ** count < _UNLIKELY:  # the chance of this, if the addresses were spread over all rows
@@ -84,26 +80,23 @@ def read_dvb(file: InputFile) -> Matrix:
     return Matrix(n, Rows.of_places(paired(np.concatenate(checks), np.concatenate(bits), n), m, n))
 
 
-def _addresses(rows: list[Row], origin: Origin) -> list[list[int]]:
+def _addresses(file: InputFile) -> list[list[int]]:
     """A rectangular array pads its rows with -1, or begins each with its number of addresses and pads with 0."""
-    table = []
-    for index, (line, cells) in enumerate(rows):
-        row = Row(line, [*dropwhile(lambda cell: cell == (), reversed(cells))][::-1])
-        if not (numbers := row.naturals()):
-            wrong = next((cell for cell in row.filled() if isinstance(cell, str) or len(cell) != 1), "")
-            raise error_at(origin, rows, index, f"expected an address, a whole number from 0, not {shown(wrong)}")
-        table.append(numbers)
-    if not table:
-        raise origin.error("there is no line of addresses here")
-    if len(table) > 2 and all(0 < count <= len(rest) and not any(rest[count:]) for count, *rest in table):
-        origin.warn("the first number of each line is read as its number of addresses")
-        table = [rest[:count] for count, *rest in table]
-    elif len(padded := [index for index, row in enumerate(table) if row[-1] == 0]) > 2:
+    tokens = file.tokens()
+    if not tokens:
+        raise file.error("there is no line of addresses here")
+    check_size(file, None, "information bits", GROUP * len(tokens))
+    check_size(file, None, "nonzero entries", GROUP * len(tokens.lines.values), MAX_INCIDENCES)
+    table = list(index_lists(file, integers(file, tokens), "addresses", has_zero_padding=False))
+    if len(padded := [index for index, row in enumerate(table) if row[-1:] == [0]]) > 2:
         cause = f"{len(padded)} lines end in 0, which is an address; if it only fills the lines, remove it or write -1"
-        raise error_at(origin, rows, padded[0], cause)
-    for index, addresses in enumerate(table):
-        if repeated := [address for address, times in Counter(addresses).items() if times > 1]:
-            raise error_at(origin, rows, index, f"address {repeated[0]} stands twice; a line lists each row once")
+        raise file.error(cause, tokens.number(padded[0]))
+    for index, row in enumerate(table):
+        if not row or min(row) < 0:
+            raise file.error("expected an address, a whole number from 0, not a negative one", tokens.number(index))
+        if repeats(row):
+            cause = f"address {max(row, key=row.count)} stands twice; a line lists each row once"
+            raise file.error(cause, tokens.number(index))
     return table
 
 

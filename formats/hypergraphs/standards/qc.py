@@ -19,7 +19,6 @@ from ....core.lifting.shift_sets import MOST_TITLES, is_shift_set_table
 from ....core.support.rows import Matrix
 from ...choice import STRICT, Fit, quietly
 from ...text import Source, text_of
-from ...tokens import NUMBER
 from ..file import SAMPLE_LINES, SMALL, InputFile, mostly, repeats
 from ..grids.grid import Grid, chosen_grid, table_grids, warn_of_a_gap
 from .layout import Layout, count_titles, header_sizes, layout_of, with_named_zero_blocks
@@ -28,7 +27,7 @@ _BLANK_BETWEEN_CELLS = re.compile(r"[-0-9][ \t]+[-0-9]")
 _COMMA_IN_A_CELL = re.compile(r"(?<=[0-9]), ?(?=[0-9])")
 _DECIMAL = re.compile(r"-?[0-9]+,0+(?:[eE][-+]?[0-9]+)?|-+")
 _LISTED_SUM = re.compile(r"[0-9], ?0*[1-9]")
-_PART_OF_A_CELL = re.compile(rf"^[{PLUS_SIGNS}]|[{PLUS_SIGNS}]$|^[(\[{{][^)\]}}]*$")
+_SPLIT_SUM = re.compile(rf"[(\[{{][^()\[\]{{}}]*+[)\]}}]|\0[{PLUS_SIGNS}]\0|[{PLUS_SIGNS}]\0|\0(?!\+\d)[{PLUS_SIGNS}]")
 
 
 def qc_fit(file: InputFile) -> Fit | None:
@@ -200,19 +199,7 @@ def _rows(cells: Any, file: InputFile, lines: Sequence[int] | None) -> list[Row]
 
 def _rejoined(tokens: list[str]) -> list[str]:
     """Mend the sums that splitting at blanks and commas took apart, such as `0 + 7` and `(0, 7)`."""
-    if set("".join(tokens)).isdisjoint(PLUS_SIGNS + "([{"):
-        return tokens
-    cells: list[str] = []
-    unfinished = False
-    for token in tokens:
-        continues = token.startswith(tuple(PLUS_SIGNS)) and not NUMBER.fullmatch(token)
-        if cells and (unfinished or continues):
-            cells[-1] += " " + token
-        else:
-            cells.append(token)
-        last = cells[-1]
-        unfinished = len(last) < 1000 and bool(_PART_OF_A_CELL.search(last)) and not last.startswith("+")
-    return cells
+    return _SPLIT_SUM.sub(lambda match: match[0].replace("\0", " "), "\0".join(tokens)).split("\0") if tokens else []
 
 
 def qc_text(matrix: Matrix) -> str:
