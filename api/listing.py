@@ -132,7 +132,7 @@ def spectrum(
                 patterns = None if patterns is None or has_lost_patterns else run.journal.patterns
             counter: PatternCounter | CodewordPatternCounter | None = None
             if patterns is not None and codewords:
-                counter = CodewordPatternCounter(graph, max_size, limits)
+                counter = CodewordPatternCounter(graph, limits)
             elif patterns is not None and question.decoding_starts:
                 counter = PatternCounter(graph, limits)
             for batch in batches:

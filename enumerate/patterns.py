@@ -13,19 +13,18 @@ For codewords, a pattern is a set on which maximum-likelihood decoding fails. Un
 share their sent part. That part T is minimal if, up to sums of punctured columns, its columns have the rank |T| - 1.
 """
 
-from collections import ChainMap
 from typing import NamedTuple
 
 import numpy as np
 
 from ..core.batch import Batch
-from ..core.incidence import Incidence, Members
-from ..core.kernels.arrays import Int32s, Int64s, UInt8s, UInt32s
+from ..core.incidence import Incidence
+from ..core.kernels.arrays import BitMatrix, Int32s, Int64s, UInt8s, UInt32s
+from ..core.kernels.bits import bit, lowest
 from ..core.kernels.kernel import Kernel
 from ..core.kernels.tables import Tables, tables_of
-from ..core.kinds import CODEWORDS, add_to_basis
+from ..core.kinds import add_to_basis
 from ..core.limits import Limits
-from ..core.question import Question
 from .shrink import Peeling, new_peeling, shrink_in_order
 
 
@@ -78,30 +77,53 @@ class PatternCounter:
         return batch.where(np.concatenate(marks) > 0).counts_by_size(self._tables.weight)
 
 
+@Kernel
+def mark_minimal_sent_parts(columns: BitMatrix, basis: BitMatrix, members: Int32s, ends: Int64s, marks: UInt8s) -> None:
+    """Each set is the sent part of a codeword, so its columns add up to zero. Are all but its first independent?"""
+    start, words = 0, columns.shape[1]
+    for index in range(len(ends)):
+        count, marks[index] = ends[index] - start - 1, True
+        for row in range(count):
+            for w in range(words):
+                basis[row, w] = columns[members[start + 1 + row], w]
+        for row in range(count):
+            first = 0
+            while first < words and not basis[row, first]:
+                first += 1
+            if first == words:
+                marks[index] = False
+                break
+            pivot = bit(lowest(basis[row, first]))
+            for later in range(row + 1, count):
+                if basis[later, first] & pivot:
+                    for w in range(first, words):
+                        basis[later, w] ^= basis[row, w]
+        start = ends[index]
+
+
 class CodewordPatternCounter:
-    """A pattern that is not minimal is the sum of two others. So only sizes from twice the distance on need a test."""
+    def __init__(self, graph: Incidence, limits: Limits) -> None:
+        self._graph, self._limits, self._words = graph, limits, 1 + len(graph.edges) // 64
+        self._weight, self._punctured_basis = np.array(graph.weights, np.int64), dict[int, int]()
+        for v in limits.watch(np.flatnonzero(self._weight == 0).tolist(), 16):
+            add_to_basis(self._punctured_basis, sum(1 << edge for edge in graph.edges_of[v]))
+        self._pivots = sum(1 << (length - 1) for length in self._punctured_basis)
 
-    def __init__(self, graph: Incidence, max_size: int, limits: Limits) -> None:
-        from .search.driver import Search
-        from .search.problem import Problem
-        from .search.resumable.journal import Journal
-
-        self._graph, self._limits = graph, limits
-        self._punctured_basis: dict[int, int] = {}
-        punctured = [v for v in range(graph.n) if not graph.size_of([v])]
-        can_start = all(add_to_basis(self._punctured_basis, self._column(v)) for v in limits.watch(punctured, 16))
-        small = Search(Journal(Problem.of(Question(graph, CODEWORDS, max_size // 2))), limits).sets()
-        sizes = (size for batch in small for size in batch.counts_by_size(graph.weight_array)) if can_start else ()
-        self._least_tested = 2 * min(sizes, default=max_size + 1)
-
-    def _column(self, v: int) -> int:
-        return sum(1 << edge for edge in self._graph.edges_of[v])
-
-    def _is_minimal(self, members: Members) -> bool:
-        basis, sent = ChainMap({}, self._punctured_basis), [v for v in members if self._graph.size_of([v])]
-        return all(add_to_basis(basis, self._column(v)) for v in sent[1:])
+    def _reduced_column(self, v: int) -> bytes:
+        """Punctured columns are added to it until it has none of their pivots. So equal up to them means equal."""
+        column = sum(1 << edge for edge in self._graph.edges_of[v])
+        while pivots := column & self._pivots:
+            column ^= self._punctured_basis[pivots.bit_length()]
+        return column.to_bytes(8 * self._words, "little")
 
     def counts_by_size(self, batch: Batch) -> dict[int, int]:
-        is_minimal = (is_tested := batch.sizes(self._graph.weight_array) >= self._least_tested) == 0
-        is_minimal[is_tested] = list(map(self._is_minimal, self._limits.watch(batch.where(is_tested).sets(), 16)))
-        return batch.where(is_minimal).counts_by_size(self._graph.weight_array)
+        """The number of minimal patterns among the sent parts of these codewords."""
+        sizes = batch.sizes(self._weight)
+        elements, members = np.unique(batch.members[self._weight[batch.members] > 0], return_inverse=True)
+        packed = bytearray().join(map(self._reduced_column, elements.tolist()))
+        columns = np.frombuffer(packed, "<u8").reshape(-1, self._words)
+        basis, marks = np.zeros((sizes.max(initial=0), self._words), np.uint64), np.zeros(batch.total, np.uint8)
+        arguments = columns, basis, members.astype(np.int32), np.cumsum(sizes, dtype=np.int64), marks
+        if len(members):
+            mark_minimal_sent_parts.run(self._limits, int((sizes**2).sum()) * self._words, *arguments)
+        return batch.where(marks > 0).counts_by_size(self._weight)

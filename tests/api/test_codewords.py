@@ -11,11 +11,12 @@ import coatom
 from coatom.core.kinds import CODEWORDS
 from coatom.core.question import Question
 from coatom.core.tuning import tuned
+from coatom.enumerate.patterns import mark_minimal_sent_parts
 from tests import oracle
 from tests.api.test_puncturing import HAMMING, codes, frequency_two
 from tests.engine_calls import checked_at_the_end, engine_calls
 from tests.enumerate.search.test_resuming import EVERY_NODE_SAVED, killed_after
-from tests.tunings import tunings
+from tests.tunings import running, tunings
 
 SMALL_CODES = codes(oracle.hypergraphs(6) | oracle.symmetric_hypergraphs(6))
 
@@ -103,9 +104,9 @@ def test_known_weights():
     assert coatom.minimum(coatom.code("tanner"), codewords=True).size == 20
 
 
-@settings(max_examples=80)
+@settings(max_examples=40)
 @given(SMALL_CODES, st.integers(0, 6))
-def test_the_error_floor_sums_over_the_minimal_sent_parts(code, most):
+def test_the_error_floor_sums_over_the_minimal_sent_parts(kernel_mode, code, most):
     h, sent = code
     parts = {s - sent["punctured"] for s in sizes_of(oracle.codewords(h), sent)}
     patterns = Counter(len(part) for part in oracle.minimal_members(parts) if len(part) <= most)
@@ -113,3 +114,13 @@ def test_the_error_floor_sums_over_the_minimal_sent_parts(code, most):
     assert result.patterns == (patterns if sent["punctured"] else None)
     if patterns and sent["punctured"]:
         assert coatom.error_floor(result, 0.125) == min(1, sum(n * 0.125**size for size, n in patterns.items()))
+
+
+def test_patterns_of_codewords_in_columns_of_several_words(kernel_mode):
+    """Each copy of the code has its rows in other words, and no union of two codewords is a minimal pattern."""
+    one = coatom.spectrum(HAMMING, 6, codewords=True, punctured=HAMMING.elements[:1]).patterns
+    h = coatom.Hypergraph([(copy, v) for v in edge] for edge in HAMMING.edges for copy in range(25))
+    punctured = [(copy, HAMMING.elements[0]) for copy in range(25)]
+    with running(mark_minimal_sent_parts):
+        result = coatom.spectrum(h, 4, codewords=True, punctured=punctured)
+    assert result.patterns == {size: 25 * count for size, count in one.items()} != result.counts
