@@ -134,6 +134,7 @@ def _guarded(callback: Callable[..., int]) -> Callable[..., int]:
 
 def main() -> NoReturn:
     """Run the command line and end the process."""
+    _replace_closed_streams()
     _guard_encoding()
     sys.stdout, sys.stderr = _on_outlet(sys.stdout), _on_outlet(sys.stderr, may_drop_silently=True)
     _keep_blas_out()
@@ -149,6 +150,12 @@ def main() -> NoReturn:
         os._exit(status)  # an abandoned reader cannot be cancelled, and Python would wait for it
     gc.freeze()  # or shutting down would search all that for cycles
     sys.exit(status)
+
+
+def _replace_closed_streams() -> None:
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:
+            setattr(sys, name, open(os.devnull, "w"))  # noqa: SIM115
 
 
 def _keep_blas_out() -> None:

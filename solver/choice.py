@@ -46,7 +46,7 @@ def preferred(question: Question, task: Task, listing: Listing) -> list[Engine]:
         names = ["search", "sat"]
     elif task in ("extend", "omitted"):
         names = ["sat"]
-    elif question.kind != MINIMAL or not has_gates(graph):
+    elif question.kind != MINIMAL or graph.n <= TUNING.searchable_size or not has_gates(graph):
         names = ["search"]
     elif task == "minimum":
         names = ["cpsat", "search"]
@@ -60,10 +60,10 @@ def has_gates(graph: Incidence) -> bool:
 
     Where there are many, learning clauses beats the search's counting bound.
     """
-    if graph.n <= TUNING.searchable_size or graph.weights is None:
+    if graph.weights is None:
         return False
     gates = sum(any(u == v for u, v in pairwise(edge)) for edge in graph.edges)
-    return gates * TUNING.hyperedges_a_gate >= len(graph.edges)
+    return gates > 0 and gates * TUNING.hyperedges_a_gate >= len(graph.edges)
 
 
 def counts_by_size(options: Options, question: Question, listing: Listing) -> bool:

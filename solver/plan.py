@@ -7,16 +7,16 @@ saved work does not depend on presolve, and the search can write its own proof.
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from ..core.batch import Batch
-from ..core.errors import InputError
+from ..core.errors import InputError, Undecided
 from ..core.kinds import MINIMAL
 from ..core.question import Question
-from ..core.tuning import TUNING
 from . import choice
 from .engines.protocol import Engine, Listing, Task
 from .engines.registry import engine_named
@@ -144,10 +144,9 @@ def _proof_format(question: Question, task: Task, engine: str, rest: Reduced, op
     if engine == "sat":
         return 1
     if engine != "search" and not rest.is_presolved:
-        rest = presolve(question, options.limits)[0]
-    is_mostly_removed = 2 * rest.n <= question.graph.n
-    if engine == "search" and not is_mostly_removed:
+        with suppress(Undecided):  # the engine may need no time at all
+            rest = presolve(question, options.limits)[0]
+    if engine == "search" and 2 * rest.n > question.graph.n:
         return 2
-    # The search would have to walk through the gadgets that presolve has merged.
-    is_small_and_merged = is_mostly_removed and rest.n <= TUNING.searchable_size and rest.graph.weights is not None
-    return 1 if rest.n == 0 or is_small_and_merged or choice.has_gates(rest.graph) else 2
+    # On the original elements, the search would have to walk through the gadgets that presolve has undone.
+    return 1 if rest.n == 0 or choice.has_gates(rest.graph) else 2

@@ -112,8 +112,12 @@ def _refute(
                 clauses, lemma_literals = formula.clauses, formula.lemma_literals
             for clause in clauses:
                 solver.add_clause(clause)
-            if solver.solve() is not None:
-                return False
+            try:
+                if solver.solve() is not None:
+                    return False
+            except EngineError as error:
+                _, is_failed_write, cause = str(error).partition("OSError: ")  # the child's last words
+                raise OSError(f"its proof in {tempfile.gettempdir()}: {cause}") if is_failed_write else error from None
         writer.whole("lemmas", as_records(records))
         beginning = _as_drat(argument.steps + argument.source) if argument else b""
         with open(path, "rb") as proof:

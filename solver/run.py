@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, TypeVar
@@ -141,6 +141,9 @@ class Run:
     def minimize(self, bounds: Bounds) -> None:
         graph = self.question.graph
         if self.question.decoding_starts is False:  # the distance is 0, and no engine is needed
+            if self._requested:
+                with suppress(Undecided):
+                    _ = self.plan  # which refuses an engine or a checkpoint that does not fit
             self.engine = "peeling"
             bounds.settle(Shrinker(graph, self.limits).shrink(graph.punctured_stopping_set))
             return
@@ -152,7 +155,7 @@ class Run:
             if self.limits.progress and is_last:  # before that, the lower bound holds only for the part
                 self.limits.progress.bounds = inner
             try:
-                if not inner.settled:
+                if self.journal or not inner.settled:
                     self._solve(part, partial(_minimize, inner))
             finally:
                 if inner.best is not None:

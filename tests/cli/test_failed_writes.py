@@ -57,12 +57,8 @@ def test_a_full_disk_is_no_bad_input_but_a_wrong_name_is(shell, line):
 @pytest.mark.parametrize("largest_file", [100, 5_000])
 def test_the_search_goes_on_without_its_checkpoint_and_proof(shell, tmp_path, largest_file):
     """The second limit lets the first saves through."""
-
-    def small_files():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (largest_file, largest_file))
-
     line = f"minimum {TANNER} --checkpoint {tmp_path}/saved --certificate {tmp_path}/c.zip"
-    ended = launch(*line.split(), preexec_fn=small_files)
+    ended = launch(*line.split(), preexec_fn=limited_to(largest_file))
     assert (ended.returncode, ended.stdout.split(":")[0]) == (1, "stopping distance 18")
     assert ended.stderr.count("the search goes on") == 1
     assert shell(line)[0] == shell(f"verify {TANNER} c.zip")[0] == 0
@@ -79,3 +75,25 @@ def test_a_valid_certificate_without_drat_is_valid(shell):
     status, out, err = shell(f"verify {TANNER} c.zip --write-dimacs proof")
     assert (status, out[:7], "no DIMACS files were written" in err) == (0, "proved:", True)
     assert os.listdir() == ["c.zip"]
+
+
+def limited_to(largest_file):
+    return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (largest_file, largest_file))
+
+
+def test_the_answer_outlives_a_solver_that_cannot_write_its_proof(tmp_path):
+    line = f"minimum {TANNER} --at-most 6 --engine sat --certificate {tmp_path}/c.zip"
+    ended = launch(*line.split(), preexec_fn=limited_to(5_000))
+    assert (ended.returncode, ended.stdout[:3], "cannot be written" in ended.stderr) == (1, "no:", True)
+
+
+def test_checkpoints_go_on_without_the_proof(tmp_path):
+    line = f"spectrum {TANNER} --max-size 19 --checkpoint {tmp_path}/saved --certificate {tmp_path}/c.zip"
+    assert launch(*line.split(), preexec_fn=limited_to(12_000)).returncode == 1
+    state = json.loads((tmp_path / "saved").read_text())["state"]
+    assert (state["is_finished"], state["proof"]) == (True, None)
+
+
+def test_a_closed_standard_error():
+    ended = launch("minimum", HAMMING, preexec_fn=lambda: os.close(2))
+    assert (ended.returncode, ended.stdout.split(":")[0]) == (0, "stopping distance 3")

@@ -47,3 +47,18 @@ def test_the_decisions(h, keywords, expected):
 def test_only_format_2_states_another_kind_or_unsent_elements():
     for question in (Question.of(CODE, CODEWORDS), Question.of(CODE, punctured=[0]), Question.of(CODE, shortened=[0])):
         assert planned(question, engine="sat", certificate="c")[-1] == 2
+
+
+def test_merged_elements_without_gates_get_a_proof_by_the_search():
+    code = regular_ldpc(60, 3, 6, 1)
+    doubled = coatom.Hypergraph([*code.edges, *([v, 60 + v] for v in range(60))])
+    assert planned(Question.of(doubled), certificate="c") == (["search"], False, True, 2)
+
+
+def test_a_question_that_needs_no_search_is_still_planned(tmp_path):
+    h = coatom.code("hamming", 3)
+    assert coatom.minimum(h, 0, checkpoint=tmp_path / "k").upper_bound
+    for options in ({"engine": "components"}, {"checkpoint": tmp_path / "k"}):
+        with pytest.raises(coatom.InputError, match=r"needs rank|belongs to"):
+            coatom.minimum(h, punctured=h.elements[:5], **options)
+    assert coatom.minimum(coatom.Hypergraph(["ab"]), 2, time_limit=0, certificate=tmp_path / "c")

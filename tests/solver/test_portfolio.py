@@ -98,13 +98,12 @@ def test_the_time_limit_stops_everyone():
 @pytest.mark.parametrize(
     ("n", "weighted", "gates", "expected"),
     [
-        (TUNING.searchable_size + 1, True, 2, True),
-        (TUNING.searchable_size + 1, True, 1, False),
-        (TUNING.searchable_size, True, 20, False),
+        (30, True, 2, True),
+        (30, True, 1, False),
         (99, False, 20, False),
     ],
 )
-def test_gates_are_a_tenth_of_the_hyperedges_of_a_large_contracted_instance(n, weighted, gates, expected):
+def test_gates_are_a_tenth_of_the_hyperedges_of_a_contracted_instance(n, weighted, gates, expected):
     edges = tuple((v, v + 1, v + 1 if v < gates else v + 2) for v in range(20))
     assert has_gates(Incidence(n, edges, (2,) * n if weighted else None)) == expected
 

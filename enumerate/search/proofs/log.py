@@ -46,8 +46,8 @@ def _opened(path: str | None) -> IO[bytes]:
 class ProofLog:
     """Without a path the file is temporary. `has_sets` says that it gets every set of a list.
 
-    After a write has failed, it takes nothing more, so that the search can go on to its answer. The `failure` is raised
-    when the log is saved or read.
+    After a write has failed, it takes nothing more, so that the search can go on to its answer. Later checkpoints are
+    then without a proof, and the `failure` is raised when the log is read.
     """
 
     def __init__(self, path: str | None = None, has_sets: bool = False) -> None:

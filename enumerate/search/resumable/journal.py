@@ -140,7 +140,7 @@ class Journal:
             "labels": self._labels,
             "output": self.output,
             "knows_symmetry": self.knows_symmetry,
-            "proof": self.proof and self.proof.saved(),
+            "proof": self.proof.saved() if self.proof and not self.proof.failure else None,
         }
         return json_fields(state) | (self._stored_roots or NO_ROOTS)
 
