@@ -36,7 +36,7 @@ def values_of(body: Tokens, codes: Array, faults: Faults) -> Array:
 
 
 def _indices(body: Tokens, codes: Array, faults: Faults) -> Array:
-    if codes.min(initial=0) >= 0:
+    if not body.words or codes.min(initial=0) >= 0:
         return codes.astype(np.int64)
     values = body.as_numbers(codes)  # savetxt writes 12 as 1.2e+01
     is_index = (values == np.floor(values)) & (values >= 0) & (values < 1e15)

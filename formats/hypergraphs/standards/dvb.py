@@ -33,8 +33,10 @@ _MAY_BE_A_TABLE = (
 
 def dvb_fit(file: InputFile) -> Fit | None:
     """An address table has a few runs of equally long lines, and addresses that reach the last rows of the code."""
-    is_short = 4 < len(file.words) <= _MOST_LINES + 1 and file.has_only_numbers and not file.options.lifting
-    table = quietly(_addresses, file) if is_short and max(map(max, file.numbers), default=0) > 0.8 * GROUP else None
+    if file.options.lifting or file.start is not file.source or not 4 < len(file.words) <= _MOST_LINES + 1:
+        return None
+    has_addresses = file.has_only_numbers and max(map(max, file.numbers), default=0) > 0.8 * GROUP
+    table = quietly(_addresses, file) if has_addresses else None
     if not table or min(map(len, table)) < 2:
         return None
     runs = 1 + sum(len(a) != len(b) for a, b in pairwise(table))
