@@ -10,7 +10,7 @@ import click
 from ...converting import encoded, output_format, save
 from ...core.errors import InputError
 from ...formats.formulas.reading import HORN_FORMATS
-from ...formats.graphs.reading import GRAPH_FORMATS
+from ...formats.graphs.reading import READ_GRAPH_FORMATS
 from ...formats.hypergraphs.reading import ARRAY_FORMATS, READ_FORMATS
 from ...formats.writing import ALL_FORMATS
 from ..files import INPUT, OUTPUT_OR_STDOUT
@@ -18,7 +18,7 @@ from ..options import SIZE
 from ..output.exit_status import Exit
 from ..reading import HypergraphFile, formula_in, graph_in, matrix_options
 
-_READ = click.Choice([*READ_FORMATS, *GRAPH_FORMATS, *HORN_FORMATS])
+_READ = click.Choice([*READ_FORMATS, *READ_GRAPH_FORMATS, *HORN_FORMATS])
 
 
 @click.command()
@@ -38,7 +38,7 @@ def convert(output: str, to: str | None, index: int | None, renumber: bool, **fi
     \b
     Hypergraphs:    plain hgr hif alist qc dense csv mtx npy npz mat
     IN alone:       lists pairs rows dvb octave xlsx
-    Graphs:         dimacs graph6 edges hcp
+    Graphs:         dimacs graph6 edges hcp; IN alone: adjacency
     Horn formulas:  cnf implications
 
     \b
@@ -60,14 +60,16 @@ def convert(output: str, to: str | None, index: int | None, renumber: bool, **fi
 
 def _read_for(to: str, file: HypergraphFile, index: int | None) -> object:
     """`to` tells whether a hypergraph, a graph or a formula is read. A matrix keeps all its rows, in their order."""
-    formats = next(each for each in (READ_FORMATS, GRAPH_FORMATS, HORN_FORMATS) if to in each)
+    formats = next(each for each in (READ_FORMATS, READ_GRAPH_FORMATS, HORN_FORMATS) if to in each)
     if file.format is not None and file.format not in formats:
         cause = f"{file.format} and {to} hold different kinds of thing"
         raise InputError(f"{cause}; {to} is made from {', '.join(formats)}")
-    if index is not None and formats != GRAPH_FORMATS:
+    if index is not None and formats != READ_GRAPH_FORMATS:
         raise InputError(f"--index chooses a graph, and does not apply to {to}")
     if formats == READ_FORMATS:
         return file.hyperedges().raw()
     if file.keywords:
         raise InputError(f"{file.options()[2 if file.format else 0]} applies to matrices, not to {to}")
-    return graph_in(file.path, file.format, index) if formats == GRAPH_FORMATS else formula_in(file.path, file.format)
+    if formats == READ_GRAPH_FORMATS:
+        return graph_in(file.path, file.format, index)
+    return formula_in(file.path, file.format)

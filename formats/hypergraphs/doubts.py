@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from itertools import combinations
-from math import lgamma, log
+from math import comb, lgamma, log
 from typing import NamedTuple, cast
 
 import numpy as np
@@ -97,12 +97,13 @@ def sign_of_columns(file: InputFile, found: Hyperedges) -> Sign | None:
     count = len(elements)
     if file.options.transpose or not 20 <= count <= len(edges) / 1.1 or not 2 < edges.sizes.max() < count / 4:
         return None
-    if elements[0] not in (0, 1) or elements[-1] not in (count - 1, count) or np.ptp(np.bincount(edges.values)) > 2:
+    uses = np.bincount(edges.values)  # in a random list, their variance is their mean
+    if elements[0] not in (0, 1) or elements[-1] not in (count - 1, count) or uses.var() > uses.mean() / 8:
         return None
     pairs = [
         pair for edge in edges.part(0, min(len(edges), _SAMPLE_LINES)) for pair in combinations(sorted(edge[:20]), 2)
     ]
-    if not 0.8 * len(pairs) < len(set(pairs)) < count * (count - 1) / 4:  # a block design covers all pairs
+    if not 0.8 * len(pairs) < len(set(pairs)) < 0.8 * comb(count, 2):  # a block design covers all pairs
         return None
     return Sign(f"{len(edges)} lines use {count} numbers evenly, as the columns of a matrix do, which need --transpose")
 
@@ -237,7 +238,9 @@ def _of_a_long_header(rows: list[list[int]], edges: Rows, ascending: Sequence[in
             continue
         head.remove(len(body))
         spare = head[0] - ascending[body.values.max()] if head else -1
-        if not 0 <= spare <= max(head, default=0) / 4 or (count > 1 and max(map(len, rows[:count])) > 2):
+        if not 0 <= spare <= max(head, default=0) / 4 or (
+            count > 1 and (len(head) > 4 or max(map(len, rows[:count])) > 2)
+        ):
             continue
         chance = log((2 + spare) / len(ascending) ** 2)
         chance += sum(log((np.sum(body.sizes == len(row)) + 0.5) / (len(body) + 1)) for row in rows[:count])

@@ -104,6 +104,13 @@ def test_an_address_table_in_two_parts_is_named():
         read(KINDS / "address-table-two-part.txt")
 
 
+def test_random_lists_that_fit_nothing_else_pass_in_silence(saved):
+    random = np.random.default_rng(2)
+    for elements, count in [(12, 8), (30, 60), (100, 35), (1000, 40), (80, 174)] * 10:
+        edges = [sorted(random.choice(elements, 3, replace=False).tolist()) for _ in range(count)]
+        assert read(saved(text(edges))) == Hypergraph(edges)
+
+
 def test_the_given_length_is_not_advised():
     with pytest.warns(InputWarning, match=r"are lines missing\?$"):
         read(KINDS / "dvb-lines-missing.txt", "dvb", length=64800)

@@ -7,7 +7,7 @@ i, which is column k + i, meets the rows i and i + 1. The table does not say wha
 
 from __future__ import annotations
 
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import numpy as np
 
@@ -39,18 +39,20 @@ def dvb_fit(file: InputFile) -> Fit | None:
     table = quietly(_addresses, file) if has_addresses else None
     if not table or min(map(len, table)) < 2:
         return None
-    runs = 1 + sum(len(a) != len(b) for a, b in pairwise(table))
-    addresses = [address for row in table for address in row]
-    if runs > min(8, max(2, len(table) // 4)):
+    runs = [len(list(lines)) for _, lines in groupby(map(len, table))]
+    addresses = [address for row in table for address in row[1:]]  # the first of each line may only count up
+    largest, has_standard_length = max(addresses), _standard_length(table) is not None
+    if has_standard_length and 1 < len(runs) <= min(8, len(table) // 4):
+        return STRICT
+    # Hyperedges share their elements, and their labels leave few gaps. Addresses are few among many rows.
+    if len(runs) > 4 or min(runs) < 2 or len(set(addresses)) < 0.8 * len(addresses) or largest < 5 * len(addresses):
         return None
     counts_up = mostly([b[0] in (a[0] + 1, 0) for a, b in pairwise(table)], 0.9) and table[0][0] != table[1][0]
-    has_standard_length = _standard_length(table) is not None
-    # Hyperedges share their elements, and their labels leave few gaps. Addresses are few among many rows.
-    is_sparse = len(set(addresses)) > 0.7 * len(addresses) and 4 * len(addresses) < max(addresses) < max(LENGTHS)
-    if has_standard_length and (1 < runs <= len(table) // 4 or (counts_up and is_sparse)):
+    if counts_up and has_standard_length:
         return STRICT
-    is_long = max(addresses) + GROUP * len(table) > 0.8 * min(LENGTHS)
-    if is_sparse and is_long and len(table[0]) > 2 and (has_standard_length or counts_up or runs > 1):
+    is_long = 0.8 * min(LENGTHS) < largest + GROUP * len(table) < 1.1 * max(LENGTHS)
+    has_table_shape = counts_up or len(table[0]) > len(table[-1])
+    if len(table[-1]) > 2 and (has_standard_length or (is_long and has_table_shape)):
         return Fit(Strength.POSSIBLE, _MAY_BE_A_TABLE)
     return None
 
