@@ -145,7 +145,7 @@ class InputFile(Content):
         if not self.has_brackets:
             chosen_name(self, {"": ()}, self.options.array)
             return matrix_tokens(self.source)
-        tokens = tokenize(["\n".join(map(" ".join, self.grid.rows))])
+        tokens = tokenize(["\n".join(" ".join(row).replace("\n", " ") for row in self.grid.rows)])
         return Tokens(tokens.lines, np.array(self.grid.lines, np.int64)[tokens.numbers - 1], tokens.words)
 
     def fit_by_name(self, suffix: str) -> Fit | None:

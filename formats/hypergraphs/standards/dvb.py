@@ -7,11 +7,13 @@ i, which is column k + i, meets the rows i and i + 1. The table does not say wha
 
 from __future__ import annotations
 
+from dataclasses import replace
 from itertools import groupby, pairwise
 
 import numpy as np
 
 from ....core.files.sizes import MAX_DIMENSION, MAX_INCIDENCES, check_size
+from ....core.lifting.cells import cell_of
 from ....core.limits import whole_number
 from ....core.support.rows import Matrix, Rows, paired
 from ....core.support.words import counted
@@ -91,7 +93,8 @@ def _addresses(file: InputFile) -> list[list[int]]:
         raise file.error("there is no line of addresses here")
     check_size(file, None, "information bits", GROUP * len(tokens))
     check_size(file, None, "nonzero entries", GROUP * len(tokens.lines.values), MAX_INCIDENCES)
-    table = list(index_lists(file, integers(file, tokens), "addresses", has_zero_padding=False))
+    words = ["-1" if cell_of(word) == () else word for word in tokens.words]  # a dash pads a line too
+    table = list(index_lists(file, integers(file, replace(tokens, words=words)), "addresses", has_zero_padding=False))
     if len(padded := [index for index, row in enumerate(table) if row[-1:] == [0]]) > 2:
         cause = f"{len(padded)} lines end in 0, which is an address; if it only fills the lines, remove it or write -1"
         raise file.error(cause, tokens.number(padded[0]))

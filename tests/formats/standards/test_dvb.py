@@ -34,6 +34,7 @@ def test_the_checks_are_those_of_the_encoder(saved):
         (TEXT + "4 -1 6", 3600, "line 3: expected an address"),
         (TEXT + "4 x 6", 3600, "line 3: .*'x'"),
         (TEXT + "4 6 6", 3600, "line 3: address 6 stands twice"),
+        ("[[0, (7,\n\n8)]]", 3600, "line 1: expected an integer"),
         ("# nothing\n", 3600, "no line of addresses"),
     ],
 )
@@ -55,6 +56,7 @@ def test_rows_without_an_information_bit(saved):
 def test_padded_tables(saved):
     h = coatom.read(saved(TEXT + "0 9 8\n"), "dvb", length=2160)
     assert coatom.read(saved("0 700 1079 5\n1 359 722 -1\n0 9 8 -1\n"), "dvb", length=2160) == h
+    assert coatom.read(saved("0 700 1079 5\n1 359 722 -\n0 9 8.0 -\n"), "dvb", length=2160) == h
     counted = "int t[3][5] = {{4, 0, 700, 1079, 5}, {3, 1, 359, 722, 0}, {3, 0, 9, 8, 0}};"
     with pytest.warns(InputWarning, match="number of addresses"):
         assert coatom.read(saved(counted), "dvb", length=2160) == h
