@@ -13,7 +13,7 @@ from ...core.files.origin import input_name
 from ...core.support.words import counted
 from ...formats.formulas.reading import HORN_FORMATS, read_triples
 from ...formats.graphs.lattice import read_covers
-from ...formats.graphs.reading import GRAPH_FORMATS
+from ...formats.graphs.reading import READ_GRAPH_FORMATS
 from ...formats.hypergraphs.reading import READ_FORMATS
 from ...reduction_folder import write_folder
 from ...reductions.hamiltonian import triangle_expansion
@@ -157,7 +157,7 @@ def _kss(file: str, form: str) -> Reduction:
 @_kind(
     "hamiltonian",
     file_argument,
-    format_option(GRAPH_FORMATS),
+    format_option(READ_GRAPH_FORMATS),
     click.option("--index", type=SIZE, metavar="I", help="Which graph of a graph6 file, from 0."),
 )
 def _hamiltonian(file: str, file_format: str | None, index: int | None) -> Reduction:

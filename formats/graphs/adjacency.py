@@ -1,4 +1,4 @@
-"""Adjacency matrices over the vertices 1 to n, in any text that holds a dense matrix, or in MatrixMarket."""
+"""Adjacency matrices over the vertices 1 to n, in any text that holds a dense matrix, MatrixMarket or Octave."""
 
 from __future__ import annotations
 
@@ -7,16 +7,20 @@ from ..choice import Fit
 from ..hypergraphs.file import InputFile
 from ..hypergraphs.grids.dense import dense_fit, read_dense
 from ..hypergraphs.sparse.matrix_market import matrix_market_fit, read_matrix_market
+from ..hypergraphs.stored.octave import octave_fit, read_octave
 
 
 def adjacency_fit(file: InputFile) -> Fit | None:
     """Rows of two cells are edges."""
-    return matrix_market_fit(file) or (dense_fit(file) if set(map(len, file.words)) != {2} else None)
+    return (
+        matrix_market_fit(file) or octave_fit(file) or (dense_fit(file) if set(map(len, file.words)) != {2} else None)
+    )
 
 
 def read_adjacency(file: InputFile) -> list[Graph]:
     """The matrix is symmetric, or has entries on only one side of its diagonal."""
-    n, rows, _ = read_matrix_market(file) if matrix_market_fit(file) else read_dense(file)
+    read = read_matrix_market if matrix_market_fit(file) else read_octave if octave_fit(file) else read_dense
+    n, rows, _ = read(file)
     if len(rows) != n:
         raise file.error(f"an adjacency matrix is square, but this one has {len(rows)} rows and {n} columns")
     arcs = set(zip((rows.owners() + 1).tolist(), (rows.values + 1).tolist()))

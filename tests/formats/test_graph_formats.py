@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import networkx as nx
 import pytest
 
@@ -114,3 +116,9 @@ def test_tsplib_without_bearing_is_read_in_silence(read, part):
 def test_a_tsplib_keyword_needs_no_colon(read):
     text = "DIMENSION: 4\nEDGE_DATA_FORMAT ADJ_LIST\nEDGE_DATA_SECTION\n1 2 3 4 -1\nEOF"
     assert read(text).edges == ((1, 2), (1, 3), (1, 4))
+
+
+@pytest.mark.filterwarnings("ignore:.*'H' is read")
+def test_two_matrices_of_a_file_are_not_stacked_into_one_adjacency_matrix():
+    with pytest.raises(InputError, match="3 rows and 7 columns"):
+        read_graph(Path(__file__).parent / "cases/octave_two_variables.txt")
