@@ -168,6 +168,8 @@ class Search:
         scheduler = Scheduler(self._tree(goal()), journal.units or [], self._limits, self._cluster, save)
         with closing(scheduler.outcomes()) as outcomes:
             for outcome in outcomes:
+                if journal.bounds:  # a minimum may be settled, and then saved, at any event
+                    journal.units = scheduler.booked()
                 yield from self._taken_in(outcome)
                 if journal.bounds and self._steps >= TUNING.steps_before_finding:
                     try:

@@ -11,6 +11,7 @@ from tests import oracle
 from tests.verify.archives import failure, members_of, rewrite
 
 
+@pytest.mark.filterwarnings("ignore:turning presolve off")
 @pytest.mark.parametrize("engine", ["auto", "search", "cpsat"])
 @given(oracle.hypergraphs(7))
 def test_against_brute_force(engine, tmp_path, h):

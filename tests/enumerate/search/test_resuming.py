@@ -182,3 +182,15 @@ def test_a_part_of_frequency_two_finishes_no_size_for_the_other_part(monkeypatch
     h = coatom.Hypergraph([*ring_part, *regular_ldpc(60, 3, 6, 1).edges])
     monkeypatch.setattr(driver, "Strides", out_of_time)
     assert coatom.spectrum(h, 9).complete_up_to == 0
+
+
+@pytest.mark.parametrize("steps", [25, 30, 35])
+def test_a_minimum_that_a_finder_settles_within_a_pass_saves_units_that_fit_its_proof(tmp_path, steps):
+    """The columns are independent. A finder shows that, which no checkpoint records, so the next run goes on."""
+    h = coatom.Hypergraph([v, (v + 1) % 13, (v + 2) % 13] for v in range(13))
+    options = {"codewords": True, "threads": 1, "checkpoint": tmp_path / "k", "certificate": tmp_path / "c"}
+    finding = {"steps_before_finding": steps, "beam_head_start": 0, "kernel_mode": "compiled"}
+    with tuned(**ONE_NODE_TASKS | finding, first_stride=9, symmetry_largest=0):
+        assert not coatom.minimum(h, **options)
+    assert not coatom.minimum(h, **options)
+    assert coatom.verify_certificate(h, tmp_path / "c")
