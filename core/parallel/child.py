@@ -96,14 +96,15 @@ def _scratch_file() -> IO[bytes]:
 
 
 @contextmanager
-def _blocked(*names: str) -> Iterator[None]:
-    """In this thread, these signals wait until the block ends."""
+def _blocked(*names: str) -> Iterator[set[int]]:
+    """In this thread, these signals wait until the block ends. It yields those that were not blocked before."""
     if not hasattr(signal, "pthread_sigmask"):
-        yield
+        yield set()
         return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, [getattr(signal, name) for name in names])
+    signals: set[int] = {getattr(signal, name) for name in names}
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, signals)
     try:
-        yield
+        yield signals - before
     finally:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
@@ -111,16 +112,12 @@ def _blocked(*names: str) -> Iterator[None]:
 @contextmanager
 def _without_sigpipe() -> Iterator[None]:
     """Writing to a dead child raises SIGPIPE, which ends a program that has restored the signal's default action."""
-    if not hasattr(signal, "pthread_sigmask"):
-        yield
-        return
-    blocked = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGPIPE})
-    try:
-        yield
-    finally:
-        if signal.SIGPIPE not in blocked and signal.SIGPIPE in signal.sigpending():
-            signal.sigwait({signal.SIGPIPE})
-        signal.pthread_sigmask(signal.SIG_SETMASK, blocked)
+    with _blocked("SIGPIPE") as newly_blocked:
+        try:
+            yield
+        finally:
+            if newly_blocked and signal.SIGPIPE in signal.sigpending():
+                signal.sigwait({signal.SIGPIPE})
 
 
 def _kill(processes: list[subprocess.Popen[bytes]], output: IO[bytes]) -> None:
