@@ -20,11 +20,13 @@ if TYPE_CHECKING:
     from .core.horn import HornFormula
     from .core.hypergraph import Hypergraph
     from .core.results import Interrupted, Result
-    from .crosschecking.comparison import CrossCheck, Trial, crosscheck
+    from .crosschecking.comparison import CrossCheck, Trial
+    from .crosschecking.entry import crosscheck
     from .crosschecking.harness import Counterexample, find_counterexample
     from .crosschecking.judging import Fault
     from .enumeration import Enumeration
     from .exporting import export
+    from .extending import Extender
     from .formats.formulas.reading import read_horn
     from .formats.graphs.reading import read_graph
     from .formats.hypergraphs.reading import read
@@ -58,11 +60,13 @@ _NAMES_OF_MODULE = {
     ".core.horn": "HornFormula",
     ".core.hypergraph": "Hypergraph",
     ".core.results": "Interrupted Result",
-    ".crosschecking.comparison": "CrossCheck Trial crosscheck",
+    ".crosschecking.comparison": "CrossCheck Trial",
+    ".crosschecking.entry": "crosscheck",
     ".crosschecking.harness": "Counterexample find_counterexample",
     ".crosschecking.judging": "Fault",
     ".enumeration": "Enumeration",
     ".exporting": "export",
+    ".extending": "Extender",
     ".graphs": "cycles",
     ".horn": "maximal_models",
     ".listing": "minimal_stopping_sets spectrum",
@@ -88,6 +92,7 @@ __all__ = [
     "CrossCheck",
     "EngineError",
     "Enumeration",
+    "Extender",
     "Fault",
     "Graph",
     "HornFormula",

@@ -17,7 +17,7 @@ from .core.incidence import Members
 from .core.kinds import CODEWORDS
 from .core.limits import Limits
 from .core.results import Interrupted, Result, Status
-from .solver.checking import verified
+from .solver.checking import require_fit, verified
 from .solver.run import Run
 from .verify.explain import explain
 from .verify.minimality import Flaw
@@ -40,7 +40,7 @@ class Answering:
     def certify(self, status: Status, sets: Sequence[Members] = (), is_partial: bool = False, **answer: Any) -> bool:
         """Write the certificate of the `Claim` with these fields, if the options ask for one. False if none is written.
 
-        Format 1 needs the `sets` of a list, and format 2 their `counts`.
+        A proof by stages needs the `sets` of a list, and one by units their `counts`.
         """
         run = self._run
         if (path := run.options.certificate) is None:
@@ -48,12 +48,12 @@ class Answering:
         from .solver.claims import claim_about
 
         for name in ("stopping_set", "larger_set"):
-            answer[name] = answer.get(name) and self._verified(answer[name])
+            answer[name] = answer.get(name) and self.verified(answer[name])
         claim = claim_about(self._question, run.task, status, **answer)
         rests_on_its_sets = run.task == "omitted" and claim.counts is None
         try:
             with self._certificate.writing():
-                if not rests_on_its_sets and run.proof_format == 2:
+                if not rests_on_its_sets and run.proof_kind == "units":
                     from .solver.search_proof import write_search_certificate
 
                     log, with_sets = run.journal.proof if run.journal else None, run.lists_sets
@@ -61,7 +61,8 @@ class Answering:
                     return write_search_certificate(path, *arguments)
                 from .solver.prover import write_certificate
 
-                write_certificate(path, self.hypergraph, claim, sets, run.limits)
+                whole_sets, plan = list(map(self._question.lift_one, sets)), None if rests_on_its_sets else run.plan
+                write_certificate(path, self.hypergraph, self._question, claim, whole_sets, run.limits, plan)
         except Undecided as limit:
             raise Undecided(f"{limit} while certifying the answer {status}") from None
         return self._certificate.failure is None
@@ -81,9 +82,12 @@ class Answering:
 
     def result(self, status: Status, members: Members | None = None, **details: Any) -> Result:
         hypergraph, question = self.hypergraph, self._question
+        if self._run.task != "extend":
+            sets = {"in_coatom": question.in_coatom, "in_stopping_set": question.in_stopping_set}
+            details |= {name: hypergraph.labels(each) for name, each in sets.items() if each}
         return Result(
             status=status,
-            stopping_set=None if members is None else hypergraph.labels(self._verified(members)),
+            stopping_set=None if members is None else hypergraph.labels(self.verified(members)),
             codewords=question.kind == CODEWORDS or None,
             decoding_starts=question.decoding_starts,
             engine=self._run.engine,
@@ -111,6 +115,8 @@ class Answering:
             return decide()
         except Undecided as limit:
             return self.result("unknown", reason=str(limit), **progress())
+        except Interrupted:
+            raise
         except KeyboardInterrupt:
             result = self.result("unknown", reason="interrupted", **progress())
             try:
@@ -130,13 +136,14 @@ class Answering:
         grace = Limits().within(max(GRACE_SECONDS, GRACE_SHARE * (time.perf_counter() - self._started), reserve))
         if members is not None:
             with suppress(Undecided):
-                grace.abandonable(partial(self._verified, members), self.hypergraph.incidence_length > LONG_CHECK)
+                grace.abandonable(partial(self.verified, members), self.hypergraph.incidence_length > LONG_CHECK)
                 return members
         return None
 
-    def _verified(self, members: Members) -> Members:
+    def verified(self, members: Members) -> Members:
         """A set of the run's graph, as one of the whole hypergraph. Each is checked once."""
         lifted = self._question.lift_one(members)
         if lifted not in self._checked:
+            require_fit(set(lifted).issuperset(self._question.in_stopping_set))
             self._checked.add(verified(self._question.whole, lifted, self._question.kind))
         return lifted

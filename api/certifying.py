@@ -84,12 +84,12 @@ def verify_certificate(
 ) -> Verdict:
     """Check a certificate with the trusted base alone. At the time limit it raises `Undecided`.
 
-    If any part of a question is given, the certificate must be about exactly that question. For `extend`, that is
-    `in_coatom` and `in_stopping_set`, and the one left out is empty. For `omitted` or an enumeration, it is the `list`
+    If any part of a question is given, the certificate must be about exactly that question. Of `in_coatom` and
+    `in_stopping_set`, one that is left out is empty. For `omitted` or an enumeration, it is the `list`
     of stopping sets (or of `coatoms`), in any order. `at_most` is the size limit of `minimum` or of an enumeration.
     `minimal`, `codewords`, `punctured` and `shortened` are as in `spectrum`.
 
-    The leaves of format 2 are searched by compiled code on all `threads`, or with `checker="plain"` by its slow
+    The leaves of a proof by units are searched by compiled code on all `threads`, or with `checker="plain"` by its slow
     reference in Python.
 
     With `write_dimacs`, the rebuilt formula and its proof also go to that path plus ".cnf" and ".drat".
@@ -110,7 +110,7 @@ def also_asked(
     punctured: Iterable[Label] | None,
     shortened: Iterable[Label] | None,
 ) -> Asked | None:
-    """The question with the parts that only format 2 can state."""
+    """The question with the parts that only units can state."""
     if kind is MINIMAL and punctured is None and shortened is None:
         return asked
     erased, known = (() if labels is None else labels for labels in (punctured, shortened))
@@ -130,20 +130,19 @@ def asked_of(
     """The question that these arguments of `verify_certificate` state, if they state any."""
     if coatoms and listed is None:
         raise InputError("--coatoms says what a list holds, and no list is given")
+    asked = Asked(at_most=optional_size(at_most))
     if in_coatom is not None or in_stopping_set is not None:
-        if listed is not None or at_most is not None:
-            raise InputError("no question has both P or N, and a list or a size limit")
-        outside, inside = (() if labels is None else labels for labels in (in_coatom, in_stopping_set))
-        return Asked(*extension_sets(hypergraph, outside, inside))
+        outside, inside = extension_sets(hypergraph, *(() if s is None else s for s in (in_coatom, in_stopping_set)))
+        asked = replace(asked, in_coatom=outside, in_stopping_set=inside)
     if listed is None:
-        return None if at_most is None else Asked(at_most=optional_size(at_most))
+        return None if asked == Asked() else asked
     if not isinstance(listed, Iterable) or isinstance(listed, str):
         raise InputError("the list must be a collection of sets")
     sets, everything = [], set(range(len(hypergraph.elements)))
     for index, labels in limits.watch(enumerate(listed), 16):
         members = hypergraph.indices(labels, f"the set at index {index} of the list")
         sets.append(tuple(sorted(everything.difference(members))) if coatoms else members)
-    return Asked(sets=sets, at_most=optional_size(at_most))
+    return replace(asked, sets=sets)
 
 
 def require_inputs_kept(write_dimacs: FilePath | None, inputs: Iterable[FilePath]) -> None:
@@ -216,11 +215,12 @@ def _question(proved: Proved, limits: Limits) -> dict[str, Any]:
         return tuple(map(proved.labels.__getitem__, members))
 
     claim, sets = proved.claim, proved.sets if proved.claim.task in ("omitted", "enumerate") else None
+    has_p_and_n = claim.task == "extend" or claim.in_coatom or claim.in_stopping_set
     return {
         "task": claim.task,
         "kind": kind_name(claim.kind),
-        "in_coatom": labelled(claim.in_coatom) if claim.task == "extend" else None,
-        "in_stopping_set": labelled(claim.in_stopping_set) if claim.task == "extend" else None,
+        "in_coatom": labelled(claim.in_coatom) if has_p_and_n else None,
+        "in_stopping_set": labelled(claim.in_stopping_set) if has_p_and_n else None,
         "list": None if sets is None else tuple(map(labelled, limits.watch(sets))),
         "at_most": claim.max_size,
         "punctured": labelled(claim.punctured) or None,

@@ -20,6 +20,7 @@ MODULES_WITH_KERNELS = (
     ".enumerate.transversals",
     ".solver.presolve.reduced",
     ".solver.methods.refinement",
+    ".solver.cdcl.solver",
     ".verify.units.compiled",
 )
 """Importing these declares every kernel."""

@@ -44,15 +44,19 @@ def minimal_stopping_sets(
     shortened: Iterable[Label] = (),
     minimal: bool = True,
     codewords: bool = False,
+    in_coatom: Iterable[Label] = (),
+    in_stopping_set: Iterable[Label] = (),
 ) -> Enumeration[frozenset[Label]]:
     """Each minimal stopping set once, up to `max_size`; smallest first if `by_size`, otherwise in no fixed order.
 
     It yields all nonempty stopping sets if not `minimal`, and all nonzero codewords with `codewords`.
     No set holds a `shortened` element. A set comes with its `punctured` elements, but its size does not count them.
+    Only sets that hold `in_stopping_set` (N) and avoid `in_coatom` (P) are listed.
     The certificate is written when the iterator is exhausted.
     """
     limits = Limits.start(time_limit, threads, seed)
-    question = Question.of(hypergraph, kind_of(minimal, codewords), max_size, punctured=punctured, shortened=shortened)
+    sets = {"in_coatom": in_coatom, "in_stopping_set": in_stopping_set, "punctured": punctured, "shortened": shortened}
+    question = Question.of(hypergraph, kind_of(minimal, codewords), max_size, **sets)
     options = Options(engine, limits, sat_solver, presolve, certificate, checkpoint, client)
     run = Run(question, "enumerate", options, Listing(by_size, complete_up_to=question.graph.least_size - 1))
     answering = Answering(hypergraph, run)
@@ -93,21 +97,25 @@ def spectrum(
     punctured: Iterable[Label] = (),
     shortened: Iterable[Label] = (),
     codewords: bool = False,
+    in_coatom: Iterable[Label] = (),
+    in_stopping_set: Iterable[Label] = (),
 ) -> Result:
     """The number of minimal stopping sets of each size up to `max_size`; of all nonempty ones if not `minimal`.
 
     With `codewords` it counts those, and so gives the low end of the weight distribution.
     An "unknown" has the counts up to `complete_up_to`. No set holds a `shortened` element, and no size counts a
     `punctured` one. With those, the result also has the `patterns` that `error_floor` needs.
+    Only sets that hold `in_stopping_set` (N) and avoid `in_coatom` (P) are counted.
     """
     limits, max_size = Limits.start(time_limit, threads, seed), whole_number("the size limit", max_size)
-    question = Question.of(hypergraph, kind_of(minimal, codewords), max_size, punctured=punctured, shortened=shortened)
+    sets = {"in_coatom": in_coatom, "in_stopping_set": in_stopping_set, "punctured": punctured, "shortened": shortened}
+    question = Question.of(hypergraph, kind_of(minimal, codewords), max_size, **sets)
     options, graph = Options(engine, limits, sat_solver, presolve, certificate, checkpoint, client), question.graph
     listing = Listing(only_counts=True, complete_up_to=graph.least_size - 1)
     listing.by_size = choice.counts_by_size(options, question, listing)
     answering = Answering(hypergraph, run := Run(question, "enumerate", options, listing))
     counts: Counter[int] = Counter()
-    patterns: Counter[int] | None = Counter() if question.punctured else None
+    patterns: Counter[int] | None = Counter() if question.punctured and not question.is_restricted else None
 
     def details(complete_up_to: int) -> dict[str, Any]:
         complete_up_to = min(complete_up_to, max_size)
@@ -116,10 +124,14 @@ def spectrum(
         always_fails = 0 in counts if codewords else question.decoding_starts is False
         return {
             "counts": complete,
-            "patterns": {0: 1} if always_fails else None if finished is None else dict(finished),
+            "patterns": {0: 1}
+            if always_fails and not question.is_restricted
+            else None
+            if finished is None
+            else dict(finished),
             "complete_up_to": complete_up_to,
             "lower_bound": min(complete, default=complete_up_to + 1),
-            "upper_bound": min(counts, default=None) if graph.least_size or codewords else 0,
+            "upper_bound": min(counts, default=None) if graph.least_size or codewords or question.inside else 0,
         }
 
     def decide() -> Result:
@@ -164,9 +176,9 @@ def _listed(answering: Answering, run: Run) -> Batches:
         with closing(batches):
             for batch in batches:
                 counts.update(batch.counts_by_size(run.question.graph.weight_array))
-                sets += batch.sets() if run.proof_format == 1 else ()
+                sets += batch.sets() if run.proof_kind == "stages" else ()
                 yield batch
-        if run.proof_format == 1:
+        if run.proof_kind == "stages":
             answering.certify("yes" if sets else "no", sorted(sets))
         else:
             _certify_counts(answering, counts)

@@ -5,25 +5,30 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from .answering import Answering
 from .core.bounds import Bounds
-from .core.errors import EngineError, InputError
+from .core.errors import InputError, Undecided
 from .core.files.origin import FilePath
 from .core.hypergraph import Hypergraph, Label
 from .core.incidence import Members
-from .core.kinds import kind_of
+from .core.kinds import ALL, MINIMAL, kind_of
 from .core.limits import Limits
 from .core.question import Question
-from .core.results import Result, Status
+from .core.results import Interrupted, Result, Status
 from .core.tuning import TUNING
+from .each_element import minimum_for_each
 from .enumerate.shrink import Shrinker
+from .solver.advice import advice_on
+from .solver.checking import require_fit
 from .solver.options import Options
 from .solver.run import Run
 from .verify.minimality import minimality_flaw
 
 NO_COATOM = "there is no nonempty stopping set, so no coatom"
+NO_EXTENSION = "no minimal stopping set contains N and avoids P"
 
 
 def check(
@@ -60,22 +65,41 @@ def extend(
     sat_solver: str | None = None,
     presolve: bool = True,
     certificate: FilePath | None = None,
+    checkpoint: FilePath | None = None,
+    client: Any = None,
+    explain: bool = False,
 ) -> Result:
-    """Is there a coatom that contains `in_coatom` (P) and whose complement contains `in_stopping_set` (N)?"""
-    options = Options(engine, Limits.start(time_limit, threads, seed), sat_solver, presolve, certificate)
+    """Is there a coatom that contains `in_coatom` (P) and whose complement contains `in_stopping_set` (N)?
+
+    With `explain`, a no has a `conflict`, unless the time limit comes first. An "unknown" has `advice`.
+    """
+    limits = Limits.start(time_limit, threads, seed)
+    options = Options(engine, limits, sat_solver, presolve, certificate, checkpoint, client)
     question = Question.of(hypergraph, in_coatom=in_coatom, in_stopping_set=in_stopping_set)
     answering = Answering(hypergraph, run := Run(question, "extend", options))
+    is_decided = False
 
     def decide() -> Result:
-        found = run.extend()
-        _require(found is None or set(question.in_stopping_set).issubset(found))
-        _require(set(found or ()).isdisjoint(question.in_coatom))
+        nonlocal is_decided
+        found, is_decided = run.extend(), True
         answering.certify(_status(found), stopping_set=found)
-        if found is None:
-            return answering.result("no", reason="no minimal stopping set contains N and avoids P")
-        return answering.result("yes", found)
+        if found is not None:
+            return answering.result("yes", found)
+        return _explained(answering, question, options) if explain else answering.result("no", reason=NO_EXTENSION)
 
-    return answering.attempt(decide)
+    return answering.attempt(decide, lambda: {} if is_decided else {"advice": advice_on(run)})
+
+
+def _explained(answering: Answering, question: Question, options: Options) -> Result:
+    from .solver.extending import least_conflict
+
+    try:
+        outside, inside = map(answering.hypergraph.labels, least_conflict(question, options))
+    except Undecided as limit:
+        return answering.result("no", reason=f"{NO_EXTENSION}; {limit} before that was explained")
+    except KeyboardInterrupt:
+        raise Interrupted(answering.result("no", reason=f"{NO_EXTENSION}; the explanation was interrupted")) from None
+    return answering.result("no", reason=NO_EXTENSION, conflict={"in_stopping_set": inside, "in_coatom": outside})
 
 
 def minimum(
@@ -94,6 +118,10 @@ def minimum(
     punctured: Iterable[Label] = (),
     shortened: Iterable[Label] = (),
     codewords: bool = False,
+    in_coatom: Iterable[Label] = (),
+    in_stopping_set: Iterable[Label] = (),
+    minimal: bool = True,
+    each: bool = False,
 ) -> Result:
     """A smallest nonempty stopping set, whose size is the stopping distance; or, with `at_most`, any that small.
 
@@ -102,12 +130,23 @@ def minimum(
 
     With `codewords` it is a lightest nonzero codeword instead, whose size is the minimum distance.
     An "unknown" of the search still writes the `certificate`, of its bounds, if it has `certified_up_to`.
+
+    Only sets that hold `in_stopping_set` (N) and avoid `in_coatom` (P) count. With `each`, the result's `each` has that
+    minimum for every element in turn. A set that must hold an element must also be minimal, unless `minimal` is false.
     """
     limits = Limits.start(time_limit, threads, seed)
-    question = Question.of(hypergraph, kind_of(codewords=codewords), at_most, punctured=punctured, shortened=shortened)
+    sets = {"in_coatom": in_coatom, "in_stopping_set": in_stopping_set, "punctured": punctured, "shortened": shortened}
+    question = Question.of(hypergraph, kind_of(minimal, codewords), at_most, **sets)
+    if question.kind == ALL and not (question.in_stopping_set or each):  # a smallest set is then minimal by itself
+        question = replace(question, kind=MINIMAL)
+    if each and (certificate is not None or checkpoint is not None):
+        raise InputError("--each asks many questions, and a certificate or a checkpoint holds only one")
     run = Run(question, "minimum", Options(engine, limits, sat_solver, presolve, certificate, checkpoint, client))
+    if each:
+        return minimum_for_each(hypergraph, run)
     answering, bounds = Answering(hypergraph, run), Bounds(question)
-    sought = "nonzero codeword" if codewords else "nonempty stopping set"
+    sought = question.kind.least_noun(bool(question.in_stopping_set))
+    sought += " that contains N and avoids P" * question.is_restricted
 
     def progress() -> dict[str, Any]:
         upper = None if bounds.upper == math.inf else int(bounds.upper)
@@ -115,11 +154,11 @@ def minimum(
 
     def decide() -> Result:
         run.minimize(bounds)
-        _require(bounds.settled)
+        require_fit(bounds.settled)
         found = bounds.best if at_most is None or bounds.upper <= at_most else None
         answering.certify(_status(found), stopping_set=found)
         if bounds.best is None and bounds.lower > bounds.graph.size_of(range(bounds.graph.n)):
-            none = f"there is no {sought}" if codewords else NO_COATOM
+            none = f"there is no {sought}" if codewords or question.is_restricted else NO_COATOM
             return answering.result(
                 "no", reason=f"no {sought} avoids the shortened elements" if question.shortened else none
             )
@@ -174,7 +213,7 @@ def omitted(
                 answering.certify("no", known, offending_index=index)
                 return answering.flawed(known[index], flaw, offending_index=index)
         found = run.omitted(known)
-        _require(found not in known)
+        require_fit(found not in known)
         if found is None:
             answering.certify("no", known, counts=tuple(sorted(Counter(map(len, set(known))).items())))
             return answering.result("no", reason="the list is complete")
@@ -192,8 +231,3 @@ def _without_an_engine(hypergraph: Hypergraph, method: str) -> Answering:
 
 def _status(found: Members | None) -> Status:
     return "no" if found is None else "yes"
-
-
-def _require(condition: bool) -> None:
-    if not condition:
-        raise EngineError("an engine's answer does not fit the question; please report this")

@@ -24,18 +24,19 @@ def plain_data(path):
     return graph.n, graph.edges
 
 
-def clingo_decide(path):
+def clingo_decide(path, seconds=None):
     """Whether our ASP export has an answer set, as "yes" or "no". Reading and grounding are part of the work."""
     import clingo
 
     control = clingo.Control(["1"])
     control.load(str(path))
-    control.given([("base", [])])
-    return "yes" if control.solve().satisfiable else "no"
+    control.ground([("base", [])])
+    with control.solve(async_=True) as handle:
+        return ("yes" if handle.get().satisfiable else "no") if handle.wait(seconds) else "unknown"
 
 
 def _clingo_minimal_models(n, clauses, seconds):
-    """With domRec, counted inside clingo. Returns the count, and whether it is complete."""
+    """With domRec, counted inside clingo. Returns the count, whether it is complete, and the solving's seconds."""
     import clingo
 
     control = clingo.Control(["0", "--heuristic=Domain", "--enum-mode=domRec", "--dom-mod=5,16"])
@@ -44,19 +45,26 @@ def _clingo_minimal_models(n, clauses, seconds):
         backend.add_rule(atoms, choice=True)
         for present, absent in clauses:
             backend.add_rule([], [atoms[v] for v in present] + [-atoms[v] for v in absent])
+    started = time.perf_counter()
     with control.solve(async_=True) as handle:
         is_complete = handle.wait(seconds)
         handle.cancel()
-    return int(control.statistics["summary"]["models"]["enumerated"]), is_complete
+    solving = time.perf_counter() - started
+    return int(control.statistics["summary"]["models"]["enumerated"]), is_complete, solving
+
+
+def clingo_maximal_models(n, clauses, seconds):
+    """Of Horn clauses. An atom says that its variable is false."""
+    return _clingo_minimal_models(n, [([] if head is None else [head], body) for body, head in clauses], seconds)
 
 
 def clingo_stopping_sets(n, edges, seconds):
     clauses = [([v], [u for u in edge if u != v]) for edge in edges for v in edge]
-    return _clingo_minimal_models(n, [*clauses, ([], range(n))], seconds)
+    return _clingo_minimal_models(n, [*clauses, ([], range(n))], seconds)[:2]
 
 
 def clingo_transversals(n, edges, seconds):
-    return _clingo_minimal_models(n, [([], edge) for edge in edges], seconds)
+    return _clingo_minimal_models(n, [([], edge) for edge in edges], seconds)[:2]
 
 
 def hitman_transversals(n, edges, seconds):

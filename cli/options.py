@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence, Set
+from typing import Any
 
 import click
 
@@ -104,6 +105,11 @@ def read_set(
 def read_extension(hypergraph: Hypergraph, in_coatom: Texts, in_stopping_set: Texts) -> tuple[Set[Label], Set[Label]]:
     """P and N."""
     return read_set(hypergraph, in_coatom, "--in-coatom"), read_set(hypergraph, in_stopping_set, "--in-stopping-set")
+
+
+def read_restriction(hypergraph: Hypergraph, in_coatom: Texts, in_stopping_set: Texts) -> dict[str, Any]:
+    """P and N as the library's keywords."""
+    return dict(zip(("in_coatom", "in_stopping_set"), read_extension(hypergraph, in_coatom, in_stopping_set)))
 
 
 def read_list(

@@ -16,7 +16,7 @@ from ..core.support.bulk import collector_paused
 from ..core.support.words import counted
 from ..formats.hypergraphs.file import Options
 from ..formats.hypergraphs.plain import Hyperedges
-from ..formats.hypergraphs.reading import READ_FORMATS, read_file
+from ..formats.hypergraphs.reading import READ_FORMATS, Reading, read_file
 from .clock import in_time
 from .files import NOT_A_PATH
 from .options import Callback, Decorator, file_argument, stack
@@ -70,8 +70,11 @@ class HypergraphFile:
 
     def hyperedges(self) -> Hyperedges:
         """Before normalization."""
+        return self._reported(in_time(read_file, self.path, self._options(), 1))
+
+    def _options(self) -> Options:
         context, given = click.get_current_context(), self.keywords.get
-        options = Options(
+        return Options(
             self.format,
             given("transpose", False),
             Lifting(given("lift"), given("lift_from"), given("block_rows")),
@@ -80,13 +83,21 @@ class HypergraphFile:
             uses_puncturing="file" in (context.params.get("punctured") or ()),
             needs_binary=bool(context.params.get("codewords")),
         )
-        found = in_time(read_file, self.path, options, 1)
-        context.meta[__name__] = found.punctured
+
+    def _reported(self, found: Reading) -> Hyperedges:
+        click.get_current_context().meta[__name__] = found.punctured
         report_matrix(self.path, found.format, found.hyperedges)
         return found.hyperedges
 
     def hypergraph(self) -> Hypergraph:
         return in_time(collector_paused()(Hypergraph.from_positions), *self.hyperedges())
+
+    def hypergraph_or_formula(self) -> Hypergraph | HornFormula:
+        from ..formats.either import read_either
+
+        if isinstance(found := in_time(read_either, self.path, self._options(), 1), Reading):
+            return in_time(collector_paused()(Hypergraph.from_positions), *self._reported(found))
+        return _reported_formula(self.path, *found)
 
 
 def files_punctured() -> tuple[Label, ...]:
@@ -107,14 +118,21 @@ def report_matrix(path: str, format: str, found: Hyperedges) -> None:
     report_as_read(path, format, figures, words)
 
 
-def file_options(command: Callback) -> Callback:
+def file_options(command: Callback, formats: tuple[str, ...] = READ_FORMATS) -> Callback:
     """Add FILE and its options, and give the command a `HypergraphFile` as its first argument."""
 
     @wraps(command)
     def with_file(**given: Any) -> int:
         return command(HypergraphFile.taken_from(given), **given)
 
-    return stack(file_argument, format_option(READ_FORMATS), matrix_options)(with_file)
+    return stack(file_argument, format_option(formats), matrix_options)(with_file)
+
+
+def file_or_formula_options(command: Callback) -> Callback:
+    """The same, for a command that also takes a Horn formula."""
+    from ..formats.formulas.reading import HORN_FORMATS
+
+    return file_options(command, READ_FORMATS + HORN_FORMATS)
 
 
 def hypergraph_argument(command: Callback) -> Callback:
@@ -138,6 +156,9 @@ def graph_in(path: str, format: str | None, index: int | None) -> Graph:
 def formula_in(path: str, format: str | None) -> HornFormula:
     from ..formats.formulas.reading import horn_and_format
 
-    formula, format = in_time(horn_and_format, path, format)
+    return _reported_formula(path, *in_time(horn_and_format, path, format))
+
+
+def _reported_formula(path: str, formula: HornFormula, format: str) -> HornFormula:
     report_as_read(path, format, {"variables": len(formula.variables), "clauses": len(formula.clauses)})
     return formula

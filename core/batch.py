@@ -74,6 +74,17 @@ class Batch(NamedTuple):
         keys.sort()
         return Batch(keys.astype(np.int32), self.ends)
 
+    def holding(self, members: Members) -> Batch:
+        """The sets that hold all these distinct elements."""
+        return self.where(self._shared_with(members) == len(members)) if members and self.total else self
+
+    def avoiding(self, members: Members) -> Batch:
+        return self.where(self._shared_with(members) == 0) if members and self.total else self
+
+    def _shared_with(self, members: Members) -> Array:
+        running = np.concatenate(([0], np.cumsum(np.isin(self.members, members))))
+        return np.diff(running[self.ends], prepend=0)
+
     def where(self, keep: Array) -> Batch:
         """The sets for which `keep` is true."""
         lengths = self.lengths

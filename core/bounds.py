@@ -11,16 +11,21 @@ class Bounds:
     """The best set and the best lower bound, shared by every engine that works on one question.
 
     With a size limit, the question is whether a set of that size or less exists; without, how small a set can be.
+    Even then, sets beyond the size `largest` are not sought.
     """
 
-    def __init__(self, question: Question) -> None:
+    def __init__(self, question: Question, largest: float | None = None) -> None:
+        self.largest = math.inf if largest is None else largest
         self.question, self.graph, self.at_most = question, question.graph, question.max_size
         self.best: Members | None = None
         self.upper: float = math.inf
-        self.lower: float = self.graph.least_size
+        self.lower: float = max(self.graph.least_size, self.graph.size_of(question.inside))
         self._lock = threading.Lock()
 
     def offer(self, members: Members) -> None:
+        """A set of the question's kind. It counts only if it holds N."""
+        if not set(self.question.inside).issubset(members):
+            return
         size = self.graph.size_of(members)
         with self._lock:
             if size < self.upper:
@@ -46,9 +51,9 @@ class Bounds:
 
     @property
     def wanted(self) -> int:
-        """The largest size at which a set would improve the upper bound, and not exceed `at_most`."""
+        """The largest size at which a set would improve the upper bound, and not exceed a limit."""
         most = self.graph.size_of(range(self.graph.n)) if self.upper == math.inf else int(self.upper) - 1
-        return most if self.at_most is None else min(most, self.at_most)
+        return int(min(most, self.largest, most if self.at_most is None else self.at_most))
 
     @property
     def settled(self) -> bool:

@@ -42,6 +42,10 @@ class Undecided(CoatomError):
     """A limit ended the work, or an "unknown" was used as a condition. Any sets delivered so far are right."""
 
 
+class GaveWay(Undecided):
+    """An engine leaves the question to the next one."""
+
+
 class EngineError(CoatomError):
     """An engine died, or its answer failed verification. No answer is given."""
 

@@ -10,11 +10,12 @@ from types import NoneType
 from typing import Any, Protocol, cast, runtime_checkable
 
 from .errors import InputError
-from .hypergraph import Label
-from .incidence import Members
+from .hypergraph import Hypergraph, Label
+from .incidence import Incidence, Members
 from .objects.doubts import LONGEST_REPETITION, judge_strings, require_no_missing_value, warn
 from .objects.families import ground_set, opened, why
 from .objects.shapes import BOOLEANS, Shape, shape_of, unexpected
+from .support.bulk import collector_paused
 from .support.words import counted
 
 Clause = tuple[tuple[Label, ...], Label | None]
@@ -95,7 +96,40 @@ class HornFormula:
 
     def without_all_true(self) -> HornFormula:
         """The formula with the same models, except for the one in which every variable is true."""
-        return HornFormula([*self.clauses, (self._variables, None)], self._variables)
+        formula, last = HornFormula.__new__(HornFormula), (tuple(range(len(self._variables))), None)
+        formula._variables, formula._indexed = self._variables, self._indexed + (last,) * (last not in self._indexed)
+        return formula
+
+    @cached_property
+    def ground(self) -> Hypergraph:
+        """The variables, as a hypergraph without hyperedges. Internal: it may change between releases."""
+        return Hypergraph.of_incidence(Incidence(len(self._variables), ()), self._variables)
+
+    def indices(self, labels: Iterable[Label], role: str) -> Members:
+        """The positions of these variables, ascending. Internal: it may change between releases."""
+        return self.ground.indices(labels, role, "a variable of the formula")
+
+    @cached_property
+    @collector_paused()
+    def incidence(self) -> Incidence:
+        """Its nonempty stopping sets are the models' false variables, each with one last element that stands for false.
+
+        A clause becomes a hyperedge that lists its conclusion once and its premise twice. That meets a set exactly once
+        if the conclusion is false and the premise true. And false implies each variable, so every set holds it.
+        Internal: it may change between releases.
+        """
+        false = len(self._variables)
+        edges = [tuple(sorted((*body, *body, false if head is None else head))) for body, head in self._indexed]
+        return Incidence(false + 1, (*edges, *((v, false, false) for v in range(false))))
+
+    def closure(self, labels: Iterable[Label] = ()) -> frozenset[Label] | None:
+        """The smallest model in which these variables are true, in linear time; None if they imply false.
+
+        >>> sorted(HornFormula([("a", "b"), ("bc", None)]).closure("a"))
+        ['a', 'b']
+        """
+        false = set(self.incidence.largest_stopping_set(self.indices(labels, "the set")))
+        return frozenset(label for v, label in enumerate(self._variables) if v not in false) if false else None
 
     def __repr__(self) -> str:
         return f"<HornFormula: {counted(len(self._variables), 'variable')}, {counted(len(self._indexed), 'clause')}>"

@@ -48,6 +48,13 @@ class Hypergraph:
         return hypergraph
 
     @classmethod
+    def of_incidence(cls, incidence: Incidence, elements: Iterable[Label]) -> Hypergraph:
+        """With these distinct labels. Internal: it may change between releases."""
+        hypergraph = cls.__new__(cls)
+        hypergraph._incidence, hypergraph._elements = incidence, tuple(elements)
+        return hypergraph
+
+    @classmethod
     def from_matrix(cls, matrix: Any) -> Hypergraph:
         """The hypergraph of a parity-check matrix: columns are the elements 0 to n - 1, row supports the hyperedges.
 
@@ -124,10 +131,12 @@ class Hypergraph:
         """The input size L: elements plus hyperedges plus incidences."""
         return self._incidence.length
 
-    def indices(self, labels: Iterable[Label], role: str = "the set") -> Members:
+    def indices(
+        self, labels: Iterable[Label], role: str = "the set", each: str = "an element of the hypergraph"
+    ) -> Members:
         """The positions of these labels in `elements`, ascending. Internal: it may change between releases.
 
-        A Boolean mask over `elements` stands for the elements that it marks. `role` names the set in an error.
+        A Boolean mask over `elements` stands for the elements that it marks. `role` and `each` word an error.
         """
         if isinstance(labels, str) and len(labels) > 1 and labels in self._index:
             raise InputError(f"{role} must be a collection of elements; for this one element write [{labels!r}]")
@@ -135,7 +144,7 @@ class Hypergraph:
             return tuple(sorted({self._index[label] for label in chosen_from(self._elements, labels, role)}))
         except KeyError as error:
             (label,) = error.args
-            cause = f"{role} names {label!r}, which is not an element of the hypergraph"
+            cause = f"{role} names {label!r}, which is not {each}"
             raise InputError(cause + why(label, [labels] if isinstance(labels, str) else [])) from None
         except TypeError as error:
             raise InputError(f"{role} must be a collection of elements ({error})") from None

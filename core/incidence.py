@@ -39,7 +39,12 @@ class Incidence:
     @collector_paused()
     def normalized(n: int, rows: Rows) -> Incidence:
         """The distinct nonempty rows, each ascending and without repeats."""
-        rows = rows.sorted_sets(n)
+        return Incidence.of_rows(n, rows.sorted_sets(n))
+
+    @staticmethod
+    @collector_paused()
+    def of_rows(n: int, rows: Rows) -> Incidence:
+        """The distinct nonempty ones among these ascending rows."""
         distinct = dict.fromkeys(rows.tuples())
         distinct.pop((), None)
         graph = Incidence(n, tuple(distinct))
@@ -106,7 +111,7 @@ class Incidence:
         rows = self._rows()
         stays, edge = is_kept[rows.values], np.repeat(np.arange(len(self.edges)), rows.sizes)
         values, sizes = (np.cumsum(is_kept) - 1)[rows.values[stays]], np.bincount(edge[stays])
-        return Incidence.normalized(int(is_kept.sum()), Rows.of_sizes(values, sizes))
+        return Incidence.of_rows(int(is_kept.sum()), Rows.of_sizes(values, sizes))
 
     def largest_stopping_set(self, without: Iterable[int] = ()) -> Members:
         """The union of all stopping sets that avoid `without`, in linear time. Its complement is the closure.

@@ -43,6 +43,10 @@ class Kind:
     checkpoint_fields: tuple[tuple[str, object], ...] = ()
     """What tells it apart in the question of a checkpoint, beside `minimal`."""
 
+    def least_noun(self, has_n: bool) -> str:
+        """What a minimum is taken over. Without N, a smallest nonempty stopping set is minimal by itself."""
+        return self.noun if has_n or not self.rules.is_minimal else "nonempty stopping set"
+
     def size_step(self, graph: Incidence) -> int:
         """Every size is a multiple of this."""
         return 1

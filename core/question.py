@@ -2,7 +2,7 @@
 
 A *punctured* element is always erased, and a *shortened* one is known. Both become properties of the `graph` that the
 algorithms get. A shortened element is deleted, which leaves exactly the stopping sets that avoid it, and keeps their
-minimality. A punctured element gets the weight zero.
+minimality. So is an element of P. A punctured element gets the weight zero.
 """
 
 from __future__ import annotations
@@ -55,9 +55,10 @@ class Question:
         outside, inside = extension_sets(hypergraph, in_coatom, in_stopping_set)
         erased = hypergraph.indices(punctured, "the punctured set")
         known = hypergraph.indices(shortened, "the shortened set")
-        if both := sorted(set(erased).intersection(known)):
-            shared = describe(hypergraph.elements[v] for v in both)
-            raise InputError(f"an element cannot be both punctured and shortened, but both sets hold {shared}")
+        for name, others in (("punctured", erased), ("in N", inside)):
+            if both := sorted(set(others).intersection(known)):
+                shared = describe(hypergraph.elements[v] for v in both)
+                raise InputError(f"an element cannot be both {name} and shortened, but both sets hold {shared}")
         return cls(hypergraph.incidence, kind, optional_size(max_size), inside, outside, erased, known)
 
     def about(self, graph: Incidence, in_stopping_set: Members = ()) -> Question:
@@ -66,8 +67,8 @@ class Question:
 
     @cached_property
     def graph(self) -> Incidence:
-        """What the algorithms get. Its elements are those that are not shortened, in their order."""
-        graph = self.whole.only(self._is_kept) if self.shortened else self.whole
+        """What the algorithms get. Its elements are those that are neither shortened nor in P, in their order."""
+        graph = self.whole.only(self._is_kept) if self._deleted else self.whole
         if not self.punctured:
             return graph
         weight = np.ones(self.whole.n, np.int64)
@@ -75,9 +76,32 @@ class Question:
         return replace(graph, weights=tuple(weight[self._is_kept].tolist()))
 
     @cached_property
+    def inside(self) -> Members:
+        """N, as elements of `graph`."""
+        return self.in_graph(self.in_stopping_set)
+
+    def in_graph(self, members: Members) -> Members:
+        """A set of `whole` without a deleted element, as one of `graph`."""
+        return tuple(self._place[list(members)].tolist()) if self._deleted else members
+
+    @property
+    def is_restricted(self) -> bool:
+        """Whether it has N or P."""
+        return bool(self.in_stopping_set or self.in_coatom)
+
+    @property
+    def _deleted(self) -> Members:
+        return self.shortened + self.in_coatom
+
+    @cached_property
+    def _place(self) -> Array:
+        place: Array = np.cumsum(self._is_kept) - 1
+        return place
+
+    @cached_property
     def _is_kept(self) -> Array:
         is_kept = np.ones(self.whole.n, bool)
-        is_kept[list(self.shortened)] = False
+        is_kept[list(self._deleted)] = False
         return is_kept
 
     @property
@@ -88,11 +112,12 @@ class Question:
     @property
     def decoding_starts(self) -> bool | None:
         """Whether peeling recovers the punctured elements when nothing else is erased; None where that is no issue."""
-        return self.graph.least_size > 0 if self.punctured and self.kind.has_every_minimal_set else None
+        is_an_issue = self.punctured and self.kind.has_every_minimal_set and not self.is_restricted
+        return self.graph.least_size > 0 if is_an_issue else None
 
     def lift_one(self, members: Members) -> Members:
         """A set of `graph` as one of `whole`."""
-        return tuple(np.flatnonzero(self._is_kept)[list(members)].tolist()) if self.shortened else members
+        return tuple(np.flatnonzero(self._is_kept)[list(members)].tolist()) if self._deleted else members
 
     def lifted(self, batches: Batches) -> Batches:
         def renamed() -> Batches:
@@ -101,4 +126,4 @@ class Question:
                 for batch in batches:
                     yield Batch(original[batch.members], batch.ends)
 
-        return renamed() if self.shortened else batches
+        return renamed() if self._deleted else batches

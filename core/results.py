@@ -55,6 +55,17 @@ class Result:
     """For an "unknown" that has still written its certificate: the largest size that this covers."""
     elements: tuple[Label, ...] = ()
     """The ground set."""
+    in_coatom: frozenset[Label] | None = None
+    in_stopping_set: frozenset[Label] | None = None
+    """For a minimum or a spectrum: its P and N, if it has any. The bounds and counts are then those of such sets."""
+    each: Mapping[Label, int | None] | None = field(default=None, hash=False)
+    """For `minimum(each=True)`: the size of a smallest set that holds each element, or None where there is no set.
+    An "unknown" has only the elements that were settled."""
+    conflict: Mapping[str, frozenset[Label]] | None = field(default=None, hash=False)
+    """For a no of `extend(explain=True)`: under "in_coatom" and "in_stopping_set", parts of P and N that are still a
+    no, and from which no element can go."""
+    advice: str | None = None
+    """For an undecided extension: what was tried, and what to try next."""
 
     @property
     def coatom(self) -> frozenset[Label] | None:

@@ -163,6 +163,8 @@ class Tuning:
     """Up to this many elements, or this size of set, the search needs no help whatever the structure."""
     hyperedges_a_gate: int = 10
     """If one hyperedge in this many lists a member twice, a solver that learns clauses beats the search."""
+    sampled_sets: int = 4
+    """So many sets show whether an instance with gates hides a formula. Each costs two shrinks."""
     head_start_seconds: float = 0.5
     """The time before the next engine of a portfolio joins, so that easy questions pay for only one."""
     members_checked_in_python: int = 100_000
@@ -182,27 +184,45 @@ class Tuning:
     size_step_share: float = 0.125
     """A SAT solver is asked for a size this share above the lower bound. Small sizes are far cheaper to refute."""
 
-    # Lemmas and local search for extension
+    # Lemmas for extension
     short_clause: int = 8
     """Sets are sought without the solver while their blocking clauses have at most this many literals."""
     cover_misses: int = 24
     """That ends after this many attempts in a row without a short clause, plus one for each short clause so far."""
-    sets_a_model: int = 4
-    """The sets that are blocked for each model. Shrinking again costs far less than solving again."""
-    cuts_a_model: int = 16
+    length_worth_shrinking: int = 5_000
+    """From this incidence length on, an answer is first sought by shrinking alone."""
+    first_shrinks: int = 3
+    """So many attempts together take less time than loading the clauses."""
+    cuts_a_model: int = 40
     """The most cuts from one model, since each makes the formula longer."""
-    largest_cut: int = 1_500
-    """A cut's clauses grow with the members of the hyperedges that meet its side, so those are limited to this."""
-    first_repair_moves: int = 30
-    """Local search makes these moves before a solver is opened, which they often make needless."""
-    first_repair_move_steps: int = 100_000
-    """Where a move takes more steps than this, it makes fewer, so that the solver is not kept waiting."""
-    repair_steps_a_second: int = 200_000_000
-    """Its steps for each second of the solver. That is about equal time, since either may be the one that succeeds."""
-    longest_repair_turn: float = 1.0
-    """The most seconds of one solver call that it is given in return. A long call suggests that the answer is no."""
-    repair_slice: int = 4_000_000
+    cut_neighbours_a_model: int = 5_000
+    """A cut's clauses grow with the members of the hyperedges that meet its side. A model's cuts may have this many."""
+    first_cut_neighbours: int = 30_000
+    """The same for the cuts before the first model, so that they cost a large or wide instance next to nothing."""
+
+    # The engine cdcl
+    cdcl_slice: int = 2_000_000
     """Its steps between two looks at the limits."""
+    restart_conflicts: int = 20
+    """The least number of conflicts between two restarts."""
+    restart_conflicts_after_a_set: int = 2_000
+    """The same after a set of a list. The next is mostly near, and a restart would revisit every blocking clause."""
+    first_reduction: int = 2_000
+    """After this many conflicts it first forgets learned clauses."""
+    reduction_growth: int = 300
+    """Each later interval is this much longer."""
+    reduction_delay_a_set: int = 1
+    """Each set of a list postpones it by this many conflicts, since forgetting is also a restart."""
+    brief_steps: int = 30_000_000
+    """Where another engine may be far better, `auto` still lets it try for this long, which settles easy cases."""
+    brief_conflicts: int = 3_000
+    """So many without a model end that attempt."""
+    longest_brief_instance: int = 100_000
+    """Beyond this incidence length, the attempt would hardly get beyond reading the clauses, and is not made."""
+    longest_brief_graph: int = 10_000
+    """The same at frequency two, where Python writes the clauses."""
+    conflicts_before_giving_way: int = 30_000
+    """So many without a model show that lemmas are not what is missing, and then CaDiCaL is the better solver."""
 
     # Extension at frequency two
     first_rotations_a_vertex: int = 40
@@ -225,6 +245,8 @@ class Tuning:
     """`auto` runs the frontier programme only up to this width, where it is likely to end within seconds."""
     promising_states: float = 2e8
     """The same for the states that it is expected to have in all."""
+    states_before_rotations: float = 2e7
+    """Where it expects more, the local search goes first, since the programme is slowest on a yes."""
     order_attempts: int = 48
     """The greedy orders that are tried. One vertex less in the frontier repays many of them."""
     order_retried_vertices: int = 30_000

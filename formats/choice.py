@@ -38,6 +38,8 @@ class Fit(NamedTuple):
     """Why the file cannot be read, although it fits."""
     must_be_alone: bool = False
     """Whether to refuse the file, and not only to warn, if another format fits it too."""
+    other_kind: str | None = None
+    """With a refusal: what the file is instead, if that is known."""
 
 
 MARKED, STRICT, DOUBTFUL = Fit(Strength.MARKED), Fit(Strength.STRICT), Fit(Strength.DOUBTFUL)
@@ -68,7 +70,7 @@ def read_best(formats: Sequence[Format[File, Found]], file: File, declared: str 
     """What the file holds, and the name of its format. The last format takes what the others leave."""
     if declared:
         return next(each for each in formats if each.name == declared).read(file), declared
-    (best, fit), *others = _ranked_fits(formats, file)
+    (best, fit), *others = ranked_fits(formats, file)
     rivals = {other.name: (other, answer) for other, answer in others if other.name != best.name and not answer.refusal}
     if fit.strength >= Strength.STRICT:  # then only an equally good reading is worth naming
         equals = [(other, answer) for other, answer in rivals.values() if answer.strength == fit.strength]
@@ -94,7 +96,7 @@ def read_best(formats: Sequence[Format[File, Found]], file: File, declared: str 
     return found, best.name
 
 
-def _ranked_fits(formats: Sequence[Format[File, Found]], file: File) -> list[tuple[Format[File, Found], Fit]]:
+def ranked_fits(formats: Sequence[Format[File, Found]], file: File) -> list[tuple[Format[File, Found], Fit]]:
     """The formats that fit, the best first. A mark ends the competition."""
     fits = []
     for each in formats:

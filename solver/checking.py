@@ -11,3 +11,8 @@ def verified(graph: Incidence, members: Members, kind: Kind = MINIMAL) -> Member
     if flaw := flaw_as(kind, graph, members):
         raise EngineError(f"an engine returned a set that is {flaw.defect.replace('_', ' ')}; please report this")
     return members
+
+
+def require_fit(condition: bool) -> None:
+    if not condition:
+        raise EngineError("an engine's answer does not fit the question; please report this")

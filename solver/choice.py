@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import cast
 
 from ..core.errors import InputError
 from ..core.incidence import Incidence
 from ..core.kinds import MINIMAL
+from ..core.limits import Limits
 from ..core.question import Question
 from ..core.tuning import TUNING
 from .engines.cycles import CyclesEngine
@@ -34,25 +35,59 @@ def requested(options: Options) -> Engine | None:
     return engine_named("sat" if name == "auto" else name, sat_solver=solver)
 
 
-def preferred(question: Question, task: Task, listing: Listing) -> list[Engine]:
+def polynomial(question: Question, task: Task, listing: Listing) -> Engine | None:
+    """An engine that takes polynomial time, if one applies."""
+    for engine in map(engine_named, ("components", "cycles")):
+        if engine.is_polynomial(question, task) and not engine.misfit(question, task, listing):
+            return engine
+    return None
+
+
+def preferred(question: Question, task: Task, listing: Listing, limits: Limits) -> list[Engine]:
     """One engine where one dominates, or else several to run side by side, best first. A listing takes the first."""
     graph = question.graph
-    for engine in map(engine_named, ("components", "cycles")):
-        if engine.is_polynomial(task) and not engine.misfit(question, task, listing):
-            return [engine]
-    if task == "extend" and graph.frequency <= 2:
+    if engine := polynomial(question, task, listing):
+        return [engine]
+    if task == "extend":
+        return _for_extension(question, limits)
+    is_small = graph.n <= TUNING.searchable_size
+    if task == "omitted":
+        return list(map(engine_named, ["search", "sat"] if is_small else ["sat"]))
+    if question.kind != MINIMAL or is_small:
+        return [engine_named("search")]
+    if task == "minimum":
+        first = [engine_named("cdcl", is_preliminary=True)] if question.inside else []
+        return first + list(map(engine_named, ["cpsat", "search"] if has_gates(graph) else ["search"]))
+    if question.max_size is None and not listing.by_size and (question.inside or has_gates(graph)):
+        return [engine_named("cdcl", gives_way=True)]
+    has_small_sets = question.max_size is not None and question.max_size <= TUNING.searchable_size
+    return [engine_named("sat" if has_gates(graph) and not has_small_sets else "search")]
+
+
+def _for_extension(question: Question, limits: Limits) -> list[Engine]:
+    if question.graph.frequency <= 2:
         return [engine_named("frontier", only_if_promising=True), engine_named("sat"), engine_named("cpsat")]
-    if task == "omitted" and graph.n <= TUNING.searchable_size:
-        names = ["search", "sat"]
-    elif task in ("extend", "omitted"):
-        names = ["sat"]
-    elif question.kind != MINIMAL or graph.n <= TUNING.searchable_size or not has_gates(graph):
-        names = ["search"]
-    elif task == "minimum":
-        names = ["cpsat", "search"]
-    else:
-        names = ["search" if question.max_size is not None and question.max_size <= TUNING.searchable_size else "sat"]
-    return list(map(engine_named, names))
+    if question.inside and has_gates(question.graph) and _hides_a_formula(question, limits):
+        return [engine_named("sat"), engine_named("cdcl")]
+    return [engine_named("cdcl", gives_way=limits.threads == 1), engine_named("sat")]
+
+
+def _hides_a_formula(question: Question, limits: Limits) -> bool:
+    """Whether random sets have short blocking clauses. Those are then the hard part, and CaDiCaL is best at it."""
+    from .methods.blockers import Blockers
+
+    sample = islice(Blockers(question.graph, question.inside, limits).cover(), TUNING.sampled_sets)
+    return 2 * sum(len(generators) <= TUNING.short_clause for _, generators in sample) >= TUNING.sampled_sets
+
+
+def for_many_extensions(graph: Incidence) -> Engine:
+    """At frequency two, other engines may be far better, so it makes only a brief attempt."""
+    return engine_named("cdcl", gives_way=True, is_preliminary=graph.frequency <= 2)
+
+
+def for_horn_clauses(options: Options) -> Engine | None:
+    """What `auto` takes. Clauses have no gadgets that presolve could undo."""
+    return None if requested(options) else engine_named("cdcl", gives_way=True, is_presolved=False)
 
 
 def has_gates(graph: Incidence) -> bool:
@@ -70,7 +105,7 @@ def counts_by_size(options: Options, question: Question, listing: Listing) -> bo
     """Whether to count size by size. That costs about half as much again, but finishes the most within a time limit."""
     if options.limits.deadline == math.inf:
         return False
-    return (requested(options) or preferred(question, "enumerate", listing)[0]).lists_by_size
+    return (requested(options) or preferred(question, "enumerate", listing, options.limits)[0]).lists_by_size
 
 
 def uses_mmcs(options: Options, fits_bit_sets: bool) -> bool:

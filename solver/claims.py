@@ -27,3 +27,8 @@ def renumbered(claim: Claim, position: Sequence[int]) -> Claim:
 
 def moved(members: Members, position: Sequence[int]) -> Members:
     return tuple(sorted(map(position.__getitem__, members)))
+
+
+def proof_order(question: Question, position: Sequence[int]) -> list[int]:
+    """The member `numbering`, of a proof about the question's `graph`."""
+    return [position[v] for v in question.lift_one(tuple(range(question.graph.n)))]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from ..core.kinds import ALL
 from ..core.question import Question
 from ..enumerate.search.problem import Problem
 from ..enumerate.search.resumable.checkpoint import CheckpointFile
@@ -35,12 +36,16 @@ def _stored_question(question: Question, task: Task, listing: Listing) -> dict[s
     """Stored checkpoints are compared with exactly this."""
     is_minimal = question.kind.rules.is_minimal
     fields: dict[str, Any]
-    if task == "minimum":
+    if task == "extend":
+        fields = {"task": "extend"}
+    elif task == "minimum":
         fields = {"task": "minimum", "at_most": question.max_size}
+        fields |= {"minimal": False} if question.kind == ALL else {}
     elif listing.only_counts:
         fields = {"task": "spectrum", "minimal": is_minimal, "max_size": question.max_size}
     else:
         fields = {"task": "enumerate", "by_size": listing.by_size, "max_size": question.max_size}
         fields |= {} if is_minimal else {"minimal": False}
     fields |= dict(question.kind.checkpoint_fields)
-    return fields | {name: list(each) for name, each in question.unsent.items()}
+    sets = {"in_stopping_set": question.in_stopping_set, "in_coatom": question.in_coatom, **question.unsent}
+    return fields | {name: list(each) for name, each in sets.items() if each}

@@ -1,15 +1,15 @@
 """The plan of a run: whether to presolve, which engines get which parts, and which proof a certificate gets.
 
-A checkpoint, a cluster and a proof of format 2 all need the search to run on the original elements, with a journal. So
+A checkpoint, a cluster and a proof by units all need the search to run on the original elements, with a journal. So
 saved work does not depend on presolve, and the search can write its own proof.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -20,8 +20,12 @@ from ..core.question import Question
 from . import choice
 from .engines.protocol import Engine, Listing, Task
 from .engines.registry import engine_named
+from .lemmas.evidence import Evidence
 from .options import Option, Options
 from .presolve.reduced import Reduced, presolve, unreduced
+
+ProofKind = Literal["stages", "units"]
+"""Stages are presolve and then a refutation by a solver. Units are a search on the original elements."""
 
 
 class Part(NamedTuple):
@@ -39,10 +43,14 @@ class Plan:
     probed: Batch
     """The sets that presolve has listed. They are in no part."""
     parts: list[Part]
-    proof_format: int | None
+    proof_kind: ProofKind | None
     """That of the certificate, if one is wanted."""
     has_journal: bool = False
-    """If so, the one part is the whole instance, and its engine is the search."""
+    """If so, the one part is the whole instance, and its last engine is the search."""
+    trees: list[bytearray] | None = None
+    """Those of presolve's rounds, if it ran and a certificate is wanted."""
+    evidence: list[Evidence] = field(default_factory=list)
+    """What the engines of the one part leave for that certificate."""
 
 
 def plan_for(
@@ -56,43 +64,48 @@ def plan_for(
     """It also warns of the options that the plan does not use. Presolve may raise `Undecided`."""
 
     def engines_for(asked: Question) -> list[Engine]:
-        engines = [requested] if requested else choice.preferred(asked, task, listing)
+        engines = [requested] if requested else choice.preferred(asked, task, listing, options.limits)
+        engines = engines if trees is None else [replace(engine, evidence=evidence) for engine in engines]
         return engines if options.presolve else [engine.plain() for engine in engines]
 
+    trees: list[bytearray] | None = None
+    evidence: list[Evidence] = []
     if options.is_long_run:
         used = engine_named("search", client=options.client).options_used(task)
         options.warn_of_unused("the search with a checkpoint or a cluster", used)
         return _plan_with_journal(question, options)
     if requested and (misfit := requested.misfit(question, task, listing)):
         raise InputError(f"the engine {requested.name} {misfit}")
-    may_presolve = bool(question.kind.presolve_rules) and not engines_for(question)[0].is_polynomial(task)
+    first = requested or choice.polynomial(question, task, listing)
+    may_presolve = bool(question.kind.presolve_rules) and (first is None or first.gains_by_presolve(question, task))
     if requested:
-        _warn_of_unused(options, [requested], task, may_presolve)
+        warn_of_unused(options, [requested], task, may_presolve)
     if options.presolve and may_presolve:
         on_presolve()
-        rest, probed = presolve(question, options.limits)
+        trees = None if options.certificate is None else []
+        rest, probed = presolve(question, options.limits, trees)
     else:
         rest, probed = unreduced(question, options.limits), Batch.of([])
     pieces = _pieces(question, task, listing, rest, may_split=requested is None)
     parts = [Part(piece, asked, engines_for(asked)) for piece, asked in pieces]
     if not requested:
-        _warn_of_unused(options, [engine for part in parts for engine in part.engines], task, may_presolve)
+        warn_of_unused(options, [engine for part in parts for engine in part.engines], task, may_presolve)
     if options.certificate is None:
         return Plan(rest, probed, parts, None)
-    engine = parts[-1].engines[0].name if parts else "presolve"
-    proof_format = _proof_format(question, task, engine, rest, options)
-    if proof_format == 2 and engine == "search":
-        return _plan_with_journal(question, options)
-    return Plan(rest, probed, parts, proof_format)
+    engine = next(each.name for each in parts[-1].engines if not each.is_preliminary) if parts else "presolve"
+    proof_kind = _proof_kind(question, task, engine, rest, options)
+    if proof_kind == "units" and engine == "search":
+        return _plan_with_journal(question, options, [each for each in parts[-1].engines if each.is_preliminary])
+    return Plan(rest, probed, parts, proof_kind, trees=trees, evidence=evidence)
 
 
-def _plan_with_journal(question: Question, options: Options) -> Plan:
+def _plan_with_journal(question: Question, options: Options, preliminary: Sequence[Engine] = ()) -> Plan:
     whole = unreduced(question, options.limits)
-    part = Part(whole, question, [engine_named("search", client=options.client)])
-    return Plan(whole, Batch.of([]), [part], None if options.certificate is None else 2, has_journal=True)
+    part = Part(whole, question, [*preliminary, engine_named("search", client=options.client)])
+    return Plan(whole, Batch.of([]), [part], None if options.certificate is None else "units", has_journal=True)
 
 
-def _warn_of_unused(options: Options, engines: list[Engine], task: Task, may_presolve: bool) -> None:
+def warn_of_unused(options: Options, engines: list[Engine], task: Task, may_presolve: bool) -> None:
     if engines:
         used: set[Option] = {"presolve"} if may_presolve else set()
         used.update(*(engine.options_used(task) for engine in engines))
@@ -104,13 +117,12 @@ def _pieces(
     question: Question, task: Task, listing: Listing, rest: Reduced, may_split: bool
 ) -> list[tuple[Reduced, Question]]:
     """The pieces that may hold an answer. A minimal stopping set is connected, so it lies in one component."""
-    inside = question.in_stopping_set
+    inside = question.inside
     if rest.n == 0 or (classes := rest.classes_of(inside)) is None:
         return []
     pieces = [rest]
-    if rest.is_presolved and classes:
-        component = rest.components()
-        pieces = [rest.only(component == component[classes[0]])]
+    if rest.is_presolved and classes and question.kind == MINIMAL:
+        pieces = [rest.component_of(classes[0])]
     elif rest.is_presolved and may_split and task != "extend" and question.kind == MINIMAL and not listing.by_size:
         pieces = _split_by_frequency(rest)
     insides = [(piece, piece.classes_of(inside)) for piece in pieces]
@@ -130,23 +142,20 @@ def _split_by_frequency(rest: Reduced) -> list[Reduced]:
     return [rest.only(part) for part in (~is_hard, is_hard) if part.any()]
 
 
-def only_proof_format(question: Question, task: Task) -> int | None:
-    """The format of certificate that can state the question, unless both can."""
-    if question.kind != MINIMAL or question.unsent:
-        return 2
-    return 1 if task == "extend" else None
+def needs_units(question: Question) -> bool:
+    """Whether no proof by stages can state it."""
+    return question.kind != MINIMAL or bool(question.unsent)
 
 
-def _proof_format(question: Question, task: Task, engine: str, rest: Reduced, options: Options) -> int:
-    """Format 1 has presolve and then a SAT solver's refutation. Format 2 has a search on the original elements."""
-    if only_format := only_proof_format(question, task):
-        return only_format
-    if engine == "sat":
-        return 1
+def _proof_kind(question: Question, task: Task, engine: str, rest: Reduced, options: Options) -> ProofKind:
+    if needs_units(question):
+        return "units"
+    if engine in ("sat", "cdcl") or (task == "extend" and engine != "search"):
+        return "stages"
     if engine != "search" and not rest.is_presolved:
         with suppress(Undecided):  # the engine may need no time at all
             rest = presolve(question, options.limits)[0]
     if engine == "search" and 2 * rest.n > question.graph.n:
-        return 2
+        return "units"
     # On the original elements, the search would have to walk through the gadgets that presolve has undone.
-    return 1 if rest.n == 0 or choice.has_gates(rest.graph) else 2
+    return "stages" if rest.n == 0 or engine == "presolve" or choice.has_gates(rest.graph) else "units"

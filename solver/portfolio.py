@@ -6,6 +6,7 @@ import threading
 import time
 from collections.abc import Callable, Mapping
 from concurrent.futures import FIRST_COMPLETED, Future, wait
+from contextlib import suppress
 from functools import partial
 from typing import TypeVar
 
@@ -18,6 +19,8 @@ T = TypeVar("T")
 
 def race(contestants: Mapping[str, Callable[[Limits], T]], limits: Limits) -> tuple[str, T]:
     """The winner's name and answer. No more run at once than there are threads; one that gives up makes room."""
+    if limits.threads == 1:
+        return _in_turn(contestants, limits)
     waiting, over = list(contestants), threading.Event()
     share = limits.cancellable(over, max(1, limits.threads // len(contestants)))
     running: dict[Future[T], str] = {}
@@ -36,3 +39,12 @@ def race(contestants: Mapping[str, Callable[[Limits], T]], limits: Limits) -> tu
     finally:
         over.set()
         wait(running, 1)  # so that their processes are gone when the caller resumes
+
+
+def _in_turn(contestants: Mapping[str, Callable[[Limits], T]], limits: Limits) -> tuple[str, T]:
+    *others, last = contestants
+    for name in others:
+        with suppress(Undecided):
+            return name, contestants[name](limits)
+        limits.check()
+    return last, contestants[last](limits)

@@ -1,4 +1,4 @@
-"""Write a certificate of format 1: the trees of presolve's probes, and then a refutation of what they leave."""
+"""Write a proof by stages: the trees of presolve's probes, and then a refutation of what they leave."""
 
 from __future__ import annotations
 
@@ -6,31 +6,33 @@ import os
 import shutil
 import tempfile
 import zipfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from contextlib import ExitStack, closing
+from dataclasses import replace
 from itertools import chain
 from typing import IO
 
-from ..core.cnf.clauses import Clause, Cut
+from ..core.cnf.clauses import BLOCKED_SET, Clause
 from ..core.errors import EngineError
 from ..core.files.atomic import atomic_output
 from ..core.files.origin import FilePath
 from ..core.hypergraph import Hypergraph
 from ..core.incidence import Members
-from ..core.kernels.arrays import Array
 from ..core.limits import Limits
 from ..core.question import Question
-from ..enumerate.cycles.extension.frontier import plan_frontier
-from ..enumerate.search.kernels.state import Log
+from ..enumerate.cycles.extension.bottleneck import find_bottleneck
+from ..enumerate.cycles.extension.frontier import order_of_elements, plan_frontier
 from ..reductions.families.problem import Argument
 from ..verify.archive import FREE_BYTES, FREE_LITERALS, LITERALS_A_BYTE
 from ..verify.certificate import Claim, as_records, header_of
 from ..verify.numbering import canonical, numbering_fields
 from ..verify.stages.refuting import open_statement
-from ..verify.stages.stage import BLOCKED_SET, CUT, Formula, Stage
+from ..verify.stages.stage import Formula, Stage
 from .backends.sat import SatModel, SatSolver
-from .claims import moved, renumbered
-from .methods.refinement import Extension, Lemma
+from .claims import moved, proof_order, renumbered
+from .lemmas.evidence import Evidence
+from .methods.refinement import RefiningSolver
+from .plan import Plan
 from .presolve.reduced import presolve
 
 WIDEST_REPLAYED = 15
@@ -43,34 +45,58 @@ This is no tuning constant: a wider order could exceed the states that the check
 def write_certificate(
     path: FilePath,
     hypergraph: Hypergraph,
+    question: Question,
     claim: Claim,
     sets: Sequence[Members],
     limits: Limits,
+    plan: Plan | None = None,
     argument: Argument | None = None,
 ) -> None:
-    """All is given in the hypergraph's own order. An `argument` for a no spares the solver all but its source."""
-    graph, position = canonical(hypergraph, Limits())
-    claim, argument = renumbered(claim, position), argument and argument.renamed(position.__getitem__)
-    sets = sets if graph is hypergraph.incidence else [moved(members, position) for members in sets]
+    """All is given in the hypergraph's own order. What the run's `plan` holds of the proof is not sought again.
+
+    An `argument` for a no spares the solver all but its source.
+    """
+    whole, position = canonical(hypergraph, Limits())
+    statement = open_statement(question.whole, claim, sets)
+    version = 3 if statement or (question.is_restricted and claim.task != "extend") else 1
+    stated_sets = sets if whole is hypergraph.incidence else [moved(members, position) for members in sets]
+    header = header_of(whole, renumbered(claim, position), stated_sets, numbering_fields(hypergraph, position), version)
     with atomic_output(path, binary=True) as file, zipfile.ZipFile(file, "w") as archive, ExitStack() as open_member:
         writer = _Writer(archive, open_member)
-        writer.whole("claim.json", header_of(graph, claim, sets, numbering_fields(hypergraph, position)))
+        writer.whole("claim.json", header)
         if sets:
-            writer.whole("sets", as_records(sets))
-        if (statement := open_statement(graph, claim, sets)) is None:
-            return
-        rest, probed = presolve(Question(graph, in_coatom=claim.in_coatom), limits, writer.new_tree)
-        inside, tiny = rest.classes_of(statement.inside), set(probed.sets()) if sets else ()
-        if inside is None or rest.n == 0:
-            return
-        listed = dict.fromkeys(classes for s in statement.listed if s not in tiny and (classes := rest.classes_of(s)))
-        stage = Stage(rest.graph, inside, statement.max_size, listed)
-        if argument and (argument := _in_classes(argument, rest.class_of.tolist())):
-            _require(_refute(stage, argument.blocked, writer, limits, argument))
-        elif inside:
-            _prove_no_extension(stage, writer, limits)
-        else:
-            _require(_refute(stage, [], writer, limits))
+            writer.whole("sets", as_records(stated_sets))
+        if statement:
+            writer.whole("numbering", as_records([proof_order(question, position)]))
+            _prove(question, statement, plan, argument, writer, limits)
+
+
+def _prove(
+    question: Question, statement: Stage, plan: Plan | None, argument: Argument | None, writer: _Writer, limits: Limits
+) -> None:
+    if plan and plan.trees is not None:
+        rest, probed, trees, evidence = plan.rest, plan.probed, plan.trees, plan.evidence
+    else:
+        trees, evidence = [], []
+        rest, probed = presolve(question, limits, trees)
+    for number, tree in enumerate(trees):
+        writer.stream(f"tree.{number}").write(tree)
+    if inside := rest.classes_of(question.inside):
+        rest = rest.component_of(inside[0])
+    if (inside := rest.classes_of(question.inside)) is None or rest.n == 0:
+        return
+    tiny, sets = set(probed.sets()) if statement.listed else (), map(question.in_graph, statement.listed)
+    listed = dict.fromkeys(classes for each in sets if each not in tiny and (classes := rest.classes_of(each)))
+    graph = replace(rest.graph, edges=tuple(sorted(rest.graph.edges)))
+    stage = Stage(graph, inside, statement.max_size, listed)
+    if argument and (argument := _in_classes(argument, rest.class_of.tolist())):
+        _require(_refute(stage, [(BLOCKED_SET, *each) for each in argument.blocked], writer, limits, argument))
+    elif evidence:
+        _write_evidence(stage, evidence[0], writer, limits)
+    elif inside:
+        _refute_with_lemmas(stage, writer, limits)
+    else:
+        _require(_refute(stage, [], writer, limits))
 
 
 def _in_classes(argument: Argument, class_of: list[int]) -> Argument | None:
@@ -81,34 +107,43 @@ def _in_classes(argument: Argument, class_of: list[int]) -> Argument | None:
     return argument.renamed(class_of.__getitem__)
 
 
-def _prove_no_extension(stage: Stage, writer: _Writer, limits: Limits) -> None:
-    if (
-        stage.graph.frequency <= 2
-        and (plan := plan_frontier(stage.graph, stage.inside, limits)).width <= WIDEST_REPLAYED
-    ):
-        writer.whole("order", as_records([plan.order]))
-        return
-    extension = Extension(stage.graph, stage.inside, limits)
-    # The first lemmas often suffice, and then the hard call is made once instead of twice.
-    if not _refute(stage, [lemma for lemma, _ in extension.first_lemmas()], writer, limits):
-        _require(extension.decide(SatModel) is None and _refute(stage, extension.lemmas, writer, limits))
+def _write_evidence(stage: Stage, evidence: Evidence, writer: _Writer, limits: Limits) -> None:
+    if evidence.drat is None:
+        _require(_refute(stage, evidence.lemmas, writer, limits))
+    else:
+        _write_refutation(evidence.lemmas, evidence.lemma_literals, b"", evidence.drat, writer)
+
+
+def _refute_with_lemmas(stage: Stage, writer: _Writer, limits: Limits) -> None:
+    graph, inside, lemmas = stage.graph, stage.inside, list[Members]()
+    is_cycle_extension = graph.frequency <= 2 and stage.max_size is None and not stage.listed
+    if is_cycle_extension and find_bottleneck(graph, inside, limits) is None:
+        width, order = order_of_elements(graph, plan_frontier(graph, inside, limits), limits)
+        if width <= WIDEST_REPLAYED:
+            return writer.whole("order", as_records([order]))
+    with SatModel(graph, limits) as model:
+        solver = RefiningSolver(model, inside, lemmas)
+        # The first lemmas often suffice, and then the hard call is made once instead of twice.
+        if not _refute(stage, lemmas, writer, limits):
+            for members in limits.watch(stage.listed, 1):
+                solver.block(members)
+            _require(solver.find(at_most=stage.max_size) is None and _refute(stage, lemmas, writer, limits))
 
 
 def _refute(
-    stage: Stage, lemmas: Iterable[Lemma], writer: _Writer, limits: Limits, argument: Argument | None = None
+    stage: Stage, lemmas: list[Members], writer: _Writer, limits: Limits, argument: Argument | None = None
 ) -> bool:
     """A fresh solver gets every clause first: CaDiCaL's proofs can be invalid once clauses came between calls.
 
     With an argument, the solver gets only its source, and the proof begins by deriving that.
     """
-    records = [(CUT, it.inner, it.outer, *it.side) if isinstance(it, Cut) else (BLOCKED_SET, *it) for it in lemmas]
     with tempfile.TemporaryDirectory() as folder:
         path = os.path.join(folder, "proof")
         with closing(SatSolver(limits, 0, proof_path=path)) as solver:
             if argument:
-                clauses, lemma_literals = argument.source, 2 * len(records)  # as the checker charges a blocked set
+                clauses, lemma_literals = argument.source, 2 * len(lemmas)  # as the checker charges a blocked set
             else:
-                formula = Formula(stage, records, limits)
+                formula = Formula(stage, lemmas, limits)
                 clauses, lemma_literals = formula.clauses, formula.lemma_literals
             for clause in clauses:
                 solver.add_clause(clause)
@@ -118,14 +153,20 @@ def _refute(
             except EngineError as error:
                 _, is_failed_write, cause = str(error).partition("OSError: ")  # the child's last words
                 raise OSError(f"its proof in {tempfile.gettempdir()}: {cause}") if is_failed_write else error from None
-        writer.whole("lemmas", as_records(records))
         beginning = _as_drat(argument.steps + argument.source) if argument else b""
         with open(path, "rb") as proof:
-            (member := writer.stream("drat")).write(beginning)
-            shutil.copyfileobj(proof, member)
-        # A literal takes at least a byte.
-        writer.make_room(max(lemma_literals, len(beginning) + os.path.getsize(path)))
+            _write_refutation(lemmas, lemma_literals, beginning, proof, writer)
     return True
+
+
+def _write_refutation(
+    lemmas: list[Members], lemma_literals: int, beginning: bytes, proof: IO[bytes], writer: _Writer
+) -> None:
+    writer.whole("lemmas", as_records(lemmas))
+    (member := writer.stream("drat")).write(beginning)
+    proof.seek(0)
+    shutil.copyfileobj(proof, member)
+    writer.make_room(max(lemma_literals, len(beginning) + proof.tell()))  # a literal takes at least a byte
 
 
 def _as_drat(clauses: list[Clause]) -> bytes:
@@ -153,7 +194,6 @@ class _Writer:
 
     def __init__(self, archive: zipfile.ZipFile, open_member: ExitStack) -> None:
         self._archive, self._open_member = archive, open_member
-        self._trees = 0
 
     def stream(self, name: str, compressed: bool = True) -> IO[bytes]:
         self._open_member.close()
@@ -171,12 +211,3 @@ class _Writer:
         stored = sum(member.compress_size for member in self._archive.infolist())
         if (missing := (literals - FREE_LITERALS) // LITERALS_A_BYTE + 1 - stored) > 0:
             self.stream("padding", compressed=False).write(bytes(missing))
-
-    def new_tree(self) -> Log:
-        write = self.stream(f"tree.{self._trees}").write
-        self._trees += 1
-
-        def log(tokens: Array) -> None:
-            write(tokens.astype("<u4").tobytes())
-
-        return log

@@ -13,7 +13,7 @@ import numpy as np
 
 from ..core.batch import Batch, Batches
 from ..core.bounds import Bounds
-from ..core.errors import Undecided
+from ..core.errors import GaveWay, Undecided
 from ..core.files.atomic import lock_path, proof_path, require_separate_files, require_writable
 from ..core.incidence import Members
 from ..core.kernels.arrays import Array
@@ -26,7 +26,7 @@ from . import choice
 from .engines.protocol import Engine, Listing, Task
 from .engines.registry import engine_named
 from .options import Options
-from .plan import Part, Plan, only_proof_format, plan_for
+from .plan import Part, Plan, ProofKind, needs_units, plan_for
 from .portfolio import race
 from .presolve.reduced import Reduced
 
@@ -54,6 +54,8 @@ class Run:
     ) -> None:
         _require_usable_outputs(options)
         self.question, self.task, self.listing, self.engine = question, task, listing or Listing(), "none"
+        self.tried: dict[str, None] = {}
+        """The engines that have had more than a brief attempt."""
         self.reserve_seconds = 0.0
         """The part of the time limit that is kept for the certificate of an "unknown"."""
         seconds_left = max(0.0, options.limits.deadline - time.monotonic())
@@ -85,15 +87,17 @@ class Run:
         if self.options.certificate is not None:
             self.journal.keep_proof(has_sets=self.lists_sets)
         search = engine_named("search", journal=self.journal, client=self.options.client)
-        return replace(plan, parts=[plan.parts[0]._replace(engines=[search])])
+        return replace(plan, parts=[plan.parts[0]._replace(engines=[*plan.parts[0].engines[:-1], search])])
 
     @property
     def lists_sets(self) -> bool:
         return self.task in ("enumerate", "omitted") and not self.listing.only_counts
 
     @property
-    def proof_format(self) -> int | None:
-        return only_proof_format(self.question, self.task) or self.plan.proof_format
+    def proof_kind(self) -> ProofKind | None:
+        if needs_units(self.question):
+            return "units"
+        return "stages" if self.engine == "cdcl" else self.plan.proof_kind  # as a preliminary, it may have answered
 
     def _announce(self, names: list[str]) -> None:
         self.engine = names[0]
@@ -101,21 +105,32 @@ class Run:
             self.limits.progress.engine = ", ".join(names)
 
     def _solve(self, part: Part, work: Callable[[Engine, Limits], T]) -> T:
-        self._announce([engine.name for engine in part.engines])
-        if len(part.engines) == 1:
-            return work(part.engines[0], self.limits)
-        self.engine, answer = race({engine.name: partial(work, engine) for engine in part.engines}, self.limits)
+        def attempt(engine: Engine, limits: Limits) -> T:
+            self.tried[engine.name] = None
+            return work(engine, limits)
+
+        for engine in part.engines:
+            if engine.is_preliminary:
+                self._announce([engine.name])
+                with suppress(GaveWay):
+                    return work(engine, self.limits)
+        engines = [engine for engine in part.engines if not engine.is_preliminary]
+        self._announce([engine.name for engine in engines])
+        if len(engines) == 1:
+            return attempt(engines[0], self.limits)
+        self.engine, answer = race({engine.name: partial(attempt, engine) for engine in engines}, self.limits)
         return answer
 
     def extend(self) -> Members | None:
-        inside, probed = self.question.in_stopping_set, self.plan.probed
-        is_inside = np.bincount(np.array(inside, np.intp), minlength=self.question.graph.n)
-        if answer := next(probed.where(probed.sizes(is_inside) == len(inside)).sets(), None):
+        if answer := next(self._probed().sets(), None):
             return answer
         for part in self.plan.parts:
             if found := self._solve(part, partial(_extend, part.question)):
                 return part.reduced.lift_one(found)
         return None
+
+    def _probed(self) -> Batch:
+        return self.plan.probed.holding(self.question.inside)
 
     def unconfirmed(self, sets: Sequence[Members]) -> Iterator[int]:
         """The positions of the sets that compiled code on the presolved instance cannot confirm to be minimal."""
@@ -140,17 +155,17 @@ class Run:
 
     def minimize(self, bounds: Bounds) -> None:
         graph = self.question.graph
-        if self.question.decoding_starts is False:  # the distance is 0, and no engine is needed
-            if self._requested:
+        if graph.least_size == 0 and self.question.kind.has_every_minimal_set and not self.question.inside:
+            if self._requested:  # the distance is 0, and no engine is needed
                 with suppress(Undecided):
                     _ = self.plan  # which refuses an engine or a checkpoint that does not fit
             self.engine = "peeling"
             bounds.settle(Shrinker(graph, self.limits).shrink(graph.punctured_stopping_set))
             return
-        if self.plan.probed.total:
-            bounds.offer(self.plan.probed.smallest(graph.weight_array))
+        if (probed := self._probed()).total:
+            bounds.offer(probed.smallest(graph.weight_array))
         for part in self.plan.parts:
-            inner, is_last = Bounds(part.question), part is self.plan.parts[-1]
+            inner, is_last = Bounds(part.question, bounds.largest), part is self.plan.parts[-1]
             inner.upper = bounds.upper
             if self.limits.progress and is_last:  # before that, the lower bound holds only for the part
                 self.limits.progress.bounds = inner
@@ -169,7 +184,7 @@ class Run:
     def enumerate(self) -> Batches:
         """The plan is made now, so that `engine` is known before the first set."""
         try:
-            parts, probed = self.plan.parts, self.plan.probed
+            parts, probed = self.plan.parts, self._probed()
         except Undecided as limit:
             return _raising(limit)
         weight, max_size = self.question.graph.weight_array, self.question.max_size

@@ -1,4 +1,4 @@
-"""Write a certificate of format 2, from the log of the search that gave the answer, or else of one that runs now."""
+"""Write a proof by units, from the log of the search that gave the answer, or else of one that runs now."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ from ..verify.certificate import Claim, as_records, header_of, read_claim, read_
 from ..verify.numbering import canonical, numbering_fields
 from ..verify.units.algebra import is_plainly_empty
 from ..verify.units.plain import Sought
-from .claims import renumbered
+from .claims import ASKED_SETS, proof_order, renumbered
 
 LARGE = 1_000_000
 """From this incidence length on, compressing well takes seconds, and these may come after the time limit."""
@@ -59,9 +59,10 @@ def write_search_certificate(
         cause = "proves more than this run did, and was left untouched"
         warnings.warn(f"the certificate {name_of(path)} {cause}", InputWarning, stacklevel=2)
         return False
+    version = 4 if question.is_restricted or claim.task == "extend" else 2
     members: Sequence[tuple[str, Iterable[bytes]]] = [
-        ("claim.json", [header_of(whole, claim, numbering=numbering_fields(hypergraph, position), version=2)]),
-        ("numbering", [as_records([[position[v] for v in question.lift_one(tuple(range(question.graph.n)))]])]),
+        ("claim.json", [header_of(whole, claim, numbering=numbering_fields(hypergraph, position), version=version)]),
+        ("numbering", [as_records([proof_order(question, position)])]),
         *(log.members(with_sets) if log else [("sets", [])] * with_sets),
     ]
     with atomic_output(path, binary=True) as file, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
@@ -88,7 +89,7 @@ def _proves_more(path: FilePath, graph: Incidence, new: Claim) -> bool:
         if os.path.isfile(path):
             with opened(path, Limits()) as archive:
                 old = read_claim(archive, read_header(archive, graph.n), graph, Limits())[0]
-            if all(getattr(old, name) == getattr(new, name) for name in ("task", "kind", "punctured", "shortened")):
+            if all(getattr(old, name) == getattr(new, name) for name in ("task", "kind", *ASKED_SETS)):
                 return old.max_size is None or (old.stopping_set is None and old.max_size > (new.max_size or 0))
     return False
 
@@ -97,7 +98,7 @@ def _sufficient(
     log: ProofLog | None, question: Question, claim: Claim, with_sets: bool, limits: Limits
 ) -> ProofLog | None:
     """A log that proves the claim, or None if it needs none."""
-    if claim.stopping_set is not None and claim.max_size is not None:
+    if claim.stopping_set is not None and (claim.max_size is not None or claim.task == "extend"):
         return None
     graph = question.graph
     max_size = graph.size_of(range(graph.n)) if claim.stopping_set is None else claim.size_of(claim.stopping_set) - 1
@@ -110,7 +111,7 @@ def _sufficient(
         return None
     if limits.progress:
         limits.progress.engine = "certifying"
-    journal = Journal(Problem.of(Question(graph, claim.kind, max_size)))
+    journal = Journal(Problem.of(Question(graph, claim.kind, max_size, question.inside)))
     log = journal.keep_proof(with_sets)
     deque(watched_search(journal, limits, None, is_one_pass=True).sets(), maxlen=0)
     if journal.counts != dict(claim.counts or ()):

@@ -1,4 +1,4 @@
-"""Count what really ran. Presolve and local search settle most tiny instances before an engine or solver is asked."""
+"""Count what really ran. Presolve settles most tiny instances before an engine or solver is asked."""
 
 from collections import Counter
 

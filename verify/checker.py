@@ -15,7 +15,7 @@ from ..core.hypergraph import Hypergraph
 from ..core.incidence import Members
 from ..core.limits import Limits
 from .archive import Archive, Rejected, opened, require
-from .certificate import members_in, read_claim, read_header
+from .certificate import BY_UNITS, members_in, read_claim, read_header
 from .numbering import canonical
 from .question import Asked, differences
 from .statement import Proved
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from .stages.refuting import Exporter
 
 MOST_HELD = 1 << 20
-"""A list of format 2 with more members is checked as it streams past, but is not given back."""
+"""A list that units prove with more members is checked as it streams past, but is not given back."""
 
 
 class OtherQuestion(Rejected):
@@ -76,11 +76,11 @@ def _checked(
     claim, sets = read_claim(archive, header, graph, limits)
     proved, asked = Proved(claim, sets, labels), asked and asked.renumbered(position, limits)
     yours = None if asked is None or asked.sets is None else dict.fromkeys(asked.sets)
-    if units := UnitProof(graph, claim, archive, checker, limits) if header["version"] == 2 else None:
+    if units := UnitProof(graph, claim, archive, checker, limits) if header["version"] in BY_UNITS else None:
         proved.has_list = "sets" in archive or yours is not None
         require(claim.task != "omitted" or "sets" in archive, "the list of an omission is missing")
         is_needed = yours is not None or claim.task == "omitted"
-        proved.sets = [] if claim.task == "minimum" else _held_list(archive, units, is_needed)
+        proved.sets = [] if claim.task in ("minimum", "extend") else _held_list(archive, units, is_needed)
     if asked:
         if how := differences(asked, claim, proved.sets, labels):
             raise OtherQuestion(proved, how)
@@ -90,7 +90,7 @@ def _checked(
     else:
         from .stages.refuting import check_stages
 
-        proved.steps += check_stages(graph, claim, sets, archive, limits, export)
+        proved.steps += check_stages(graph, claim, sets, header["version"], archive, limits, export)
     return _in_order(proved, asked.sets) if asked and asked.sets is not None else proved
 
 

@@ -56,6 +56,21 @@ def flaw_as(kind: Kind, graph: Incidence, members: Collection[int]) -> Flaw | No
     return (minimality_flaw if kind.rules.is_minimal else stopping_flaw)(graph, members)
 
 
+def holds_a_stopping_set(graph: Incidence, members: Collection[int]) -> bool:
+    """Whether peeling leaves any of these distinct elements. It looks only at their hyperedges."""
+    traces, rest = _traces(graph, members), set(members)
+    hits = {edge: len(trace) for edge, trace in traces.items()}
+    lone = [edge for edge in traces if hits[edge] == 1]
+    for edge in lone:
+        if hits[edge] == 1:
+            rest.remove(v := next(u for u in traces[edge] if u in rest))
+            for each in graph.edges_of[v]:
+                hits[each] -= 1
+                if hits[each] == 1:
+                    lone.append(each)
+    return bool(rest)
+
+
 def _traces(graph: Incidence, members: Collection[int]) -> dict[int, list[int]]:
     """For each hyperedge that meets the set, its members in the set."""
     traces: dict[int, list[int]] = {}

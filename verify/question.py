@@ -17,7 +17,7 @@ from .certificate import Claim
 
 @dataclass(frozen=True)
 class Asked:
-    """A user's question. Either P and N are given, or else any of the other parts."""
+    """A user's question. P and N are None unless one of them is given."""
 
     in_coatom: Members | None = None
     in_stopping_set: Members | None = None
@@ -30,8 +30,8 @@ class Asked:
     @property
     def tasks(self) -> tuple[str, ...]:
         """Those that can answer it. An enumeration shows that its list is complete, and whether any set is small."""
-        if self.in_stopping_set is not None:
-            return ("extend",)
+        if self == Asked(self.in_coatom, self.in_stopping_set) and self.in_stopping_set is not None:
+            return ("extend", "minimum", "enumerate") if self.in_coatom or self.in_stopping_set else ("extend",)
         if self.sets is None:
             return ("minimum", "enumerate")
         return ("omitted", "enumerate") if self.at_most is None else ("enumerate",)

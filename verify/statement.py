@@ -49,6 +49,9 @@ class Proved:
     def statement(self) -> str:
         claim = self.claim
         parts = [self._enumeration() if claim.task == "enumerate" else self._answer()]
+        if claim.task != "extend" and (claim.in_stopping_set or claim.in_coatom):
+            n, p = self._text(claim.in_stopping_set), self._text(claim.in_coatom)
+            parts[0] = f"counting only the sets that contain N = {n} and avoid P = {p}, {parts[0]}"
         parts += [f"no size counts the punctured {self._text(claim.punctured)}"] * bool(claim.punctured)
         parts += [f"no set may hold the shortened {self._text(claim.shortened)}"] * bool(claim.shortened)
         return "; ".join(parts)
@@ -81,10 +84,9 @@ class Proved:
                 return f"set number {claim.offending_index + 1} of the list is not a minimal stopping set: {offending}"
             return f"the {len(set(sets))} listed sets are all the minimal stopping sets"
         distance, noun = claim.kind.distance_name, claim.kind.short_noun
-        none, (lower, upper) = (
-            f"there is no {'nonzero' if claim.kind.rules.is_even else 'nonempty'} {noun}",
-            self.bounds,
-        )
+        distance = "least size" if claim.in_stopping_set or claim.in_coatom else distance
+        noun = claim.kind.noun if claim.in_stopping_set else noun
+        none, (lower, upper) = f"there is no {claim.kind.least_noun(bool(claim.in_stopping_set))}", self.bounds
         if claim.larger_set is not None:
             larger = f"{self._text(claim.larger_set)} is one of size {upper}"
             return f"the {distance} is from {lower} to {upper}: {none}{self._limit}, and {larger}"

@@ -201,8 +201,8 @@ class _Request:
         status = self.answer if problem.task != "minimum" else "yes" if found else "no"
         claim, path = claim_about(question, problem.task, status, stopping_set=found), folder / files.CERTIFICATE
         run = Run(question, cast(Task, problem.task), Options("auto", limits, certificate=path))
-        if found or problem.task == "omitted" or run.proof_format == 1:
-            write_certificate(path, h, claim, sets, limits, problem.argument)
+        if found or problem.task == "omitted" or run.proof_kind == "stages":
+            write_certificate(path, h, question, claim, sets, limits, argument=problem.argument)
         else:
             is_list = problem.task == "enumerate"
             claim = replace(claim, counts=tuple(sorted(Counter(map(len, sets)).items())) if is_list else None)

@@ -20,12 +20,14 @@ from ..solver.methods.counting import (
     SETUP_STEPS_AN_INCIDENCE,
     STEPS_A_CONFLICT,
     BudgetSpent,
-    CountedExtension,
     CountedModel,
+    CountedRefinement,
     CountedRotations,
     Meter,
 )
 from ..solver.methods.cycle_extension import cycle_extension
+from ..solver.methods.refinement import RefiningSolver
+from ..solver.methods.set_solver import SetSolver
 from ..solver.options import Options
 from ..solver.run import Run
 from .hardness import Effort
@@ -48,11 +50,14 @@ class _CountedEngine(SolverEngine):
     def open_model(self, graph: Incidence, limits: Limits, kind: Kind = MINIMAL) -> Model:
         return CountedModel(graph, limits, self.meter)
 
+    def refining(self, model: Model, inside: Members, lemmas: list[Members] | None, takes_more: bool) -> SetSolver:
+        return CountedRefinement(model, inside, self.meter) if inside else RefiningSolver(model, inside)
+
     def extend(self, question: Question, limits: Limits) -> Members | None:
-        graph, inside = question.graph, question.in_stopping_set
+        graph, inside = question.graph, question.inside
         if graph.frequency <= 2:
             return cycle_extension(graph, inside, self.open_model, limits, partial(CountedRotations, meter=self.meter))
-        return CountedExtension(graph, inside, limits, self.meter).decide(self.open_model)
+        return super().extend(question, limits)
 
 
 def own_work(problem: Problem, limits: Limits, budget: int = MEASURED_STEPS) -> Work:

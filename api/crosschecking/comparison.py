@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import random
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 from itertools import islice
@@ -18,7 +18,6 @@ from ..core.errors import EngineError, Undecided, shortage_behind
 from ..core.horn import HornFormula
 from ..core.hypergraph import Hypergraph, Label
 from ..core.limits import Limits
-from ..core.objects.arguments import optional_size, require_hypergraph
 from ..core.question import Question
 from ..core.results import Result, Status, describe
 from ..core.support.words import counted
@@ -34,6 +33,9 @@ from ..solver.engines.registry import ENGINES, engine_named
 from ..solver.options import no_option_warnings
 from ..tasks import extend, minimum, omitted
 from .judging import Fault, Judge
+
+Lister = Callable[[float], Iterable[Labels]]
+"""The sets of a family, within so many seconds."""
 
 MOST_SETS = 200_000
 """Families are held in memory, so a longer one is compared only this far."""
@@ -71,35 +73,20 @@ class CrossCheck:
         return f"<CrossCheck: {verdict}, {counted(len(self.trials), 'trial')}, {counted(len(self.faults), 'fault')}>"
 
 
-def crosscheck(
-    hypergraph: Hypergraph,
-    against: Iterable[Iterable[Label]] | None = None,
-    *,
-    max_size: int | None = None,
-    in_coatom: Iterable[Label] = (),
-    in_stopping_set: Iterable[Label] = (),
-    time_limit: float | None = 60,
-    seed: int = 0,
-) -> CrossCheck:
-    """Compare all engines on the family (up to `max_size`), the minimum, omission and extension questions.
-
-    The extension questions are seeded random ones, and the one given, if any. With `against`, judge that list of
-    minimal stopping sets instead. The time limit is for everything, and is shared out among the engines.
-    """
-    max_size = optional_size(max_size)
-    require_hypergraph(hypergraph)
-    comparison = Comparison(hypergraph, max_size, Limits.start(time_limit, seed=seed))
-    if against is not None:
-        return comparison.judge_list(against)
-    given = (hypergraph.labels(hypergraph.indices(labels)) for labels in (in_coatom, in_stopping_set))
-    return comparison.compare_engines(*given)
-
-
 class Comparison:
-    """Collects the trials and faults of one cross-check."""
+    """Collects the trials and faults of one cross-check. Its family is the sets that avoid P and hold N."""
 
-    def __init__(self, hypergraph: Hypergraph, max_size: int | None, limits: Limits) -> None:
+    def __init__(
+        self,
+        hypergraph: Hypergraph,
+        max_size: int | None,
+        limits: Limits,
+        in_coatom: Labels = frozenset(),
+        in_stopping_set: Labels = frozenset(),
+    ) -> None:
         self._hypergraph, self._max_size, self._limits = hypergraph, max_size, limits
+        self._restriction: dict[str, Any] = {"in_coatom": in_coatom, "in_stopping_set": in_stopping_set}
+        self._is_in_family = partial(extends, in_coatom, in_stopping_set)
         self._judge = Judge(hypergraph)
         self._trials: list[Trial] = []
         self._faults: list[Fault] = []
@@ -109,19 +96,27 @@ class Comparison:
         self._answered_instead: dict[tuple[str, str], str] = {}
         """For a question and a source whose engine never ran: which of NO_ENGINE answered."""
 
-    def judge_list(self, listed: Iterable[Iterable[Label]]) -> CrossCheck:
+    def judge_list(self, listed: Iterable[Iterable[Label]], reference: Lister | None = None) -> CrossCheck:
         seen = self._complete["the list"] = set()
-        self._faults += self._judge.faults_in("the list", listed, seen)
-        self._run("family", "auto", partial(self._family, self._sets("auto"), len(seen) + MOST_SETS), 1)
+        self._faults += self._judge.faults_in("the list", listed, seen, self._is_in_family)
+        self._run("family", "auto", partial(self._family, reference or self._sets("auto"), len(seen) + MOST_SETS), 1)
         return self._verdict(answers_needed=1)
 
-    def compare_engines(self, in_coatom: Labels, in_stopping_set: Labels) -> CrossCheck:
-        listers = {source: self._sets(**settings) for source, settings in self._engines("enumerate").items()}
-        if self._max_size is None:  # the reductions change sizes
-            listers |= dict(self._reduced_listers())
+    def compare_families(self, listers: Mapping[str, Lister]) -> CrossCheck:
+        self._list(listers, 1)
+        return self._verdict(answers_needed=2)
+
+    def _list(self, listers: Mapping[str, Lister], parts_of_the_time: int) -> None:
         for done, (source, lister) in enumerate(listers.items()):
-            self._run("family", source, partial(self._family, lister, MOST_SETS), 2 * (len(listers) - done))
-        questions = list(self._questions(in_coatom, in_stopping_set))
+            shares = parts_of_the_time * (len(listers) - done)
+            self._run("family", source, partial(self._family, lister, MOST_SETS), shares)
+
+    def compare_engines(self) -> CrossCheck:
+        listers = {source: self._sets(**settings) for source, settings in self._engines("enumerate").items()}
+        if self._max_size is None and not any(self._restriction.values()):  # the reductions change sizes
+            listers |= dict(self._reduced_listers())
+        self._list(listers, 2)
+        questions = list(self._questions(**self._restriction))
         trials = [
             (question, source, partial(self._decide, question, partial(ask, **settings), fits))
             for task, question, ask, fits in questions
@@ -145,11 +140,13 @@ class Comparison:
         engines: dict[str, dict[str, Any]] = {name: {"engine": name} for name in ("auto", *fitting)}
         return engines | {f"plain {name}": {"engine": name, "presolve": False} for name in ALSO_PLAIN}
 
-    def _sets(self, engine: str, presolve: bool = True) -> Callable[[float], Iterable[Labels]]:
+    def _sets(self, engine: str, presolve: bool = True) -> Lister:
         h, seed = self._hypergraph, self._limits.seed
-        return partial(minimal_stopping_sets, h, self._max_size, engine, seed=seed, presolve=presolve)
+        return partial(
+            minimal_stopping_sets, h, self._max_size, engine, seed=seed, presolve=presolve, **self._restriction
+        )
 
-    def _reduced_listers(self) -> Iterator[tuple[str, Callable[[float], Iterable[Labels]]]]:
+    def _reduced_listers(self) -> Iterator[tuple[str, Lister]]:
         h, through = self._hypergraph, partial(_through, self._limits.seed)
         yield "via split", partial(through, partial(split, h), frozenset)
         if all(len(edge) in (2, 3) for edge in h.edges):
@@ -168,7 +165,7 @@ class Comparison:
         """Each with the property of the sets that answer it."""
         h, rng = self._hypergraph, random.Random(self._limits.seed)
         known = sorted(self._judge.verified, key=h.indices)
-        yield "minimum", "minimum", partial(minimum, h), lambda _: True
+        yield "minimum", "minimum", partial(minimum, h, **self._restriction), self._is_in_family
         for listed in [known, known[1:]] if known else [known]:
             yield "omitted", f"omitted, {len(listed)} listed", partial(omitted, h, listed), not_among(set(listed))
         pairs = {(in_coatom, in_stopping_set): None}
@@ -201,15 +198,13 @@ class Comparison:
                 self._faults.append(Fault(source, "crashed", detail=f"on {question}: {error}"))
         self._trials.append(Trial(question, source, answer, time.monotonic() - started))
 
-    def _family(
-        self, lister: Callable[[float], Iterable[Labels]], most: int, source: str, seconds: float
-    ) -> str | None:
+    def _family(self, lister: Lister, most: int, source: str, seconds: float) -> str | None:
         seen: set[Labels] = set()
         listed = lister(seconds)
         if isinstance(listed, Enumeration) and listed.engine in NO_ENGINE:
             self._answered_instead["family", source] = listed.engine
         sets = Limits.start(seconds).watch(islice(listed, most), every=16)
-        for fault in self._judge.faults_in(source, sets, seen):
+        for fault in self._judge.faults_in(source, sets, seen, self._is_in_family):
             self._faults.append(fault)
         if len(seen) == most:
             return None
@@ -227,7 +222,7 @@ class Comparison:
         if result.stopping_set is not None:
             self._faults += self._judge.faults_in(source, [result.stopping_set], set())
         if (bound := result.lower_bound) is not None:
-            self._refusals.append((f"{source} on {question}", lambda found: len(found) < bound))
+            self._refusals.append((f"{source} on {question}", lambda found: fits(found) and len(found) < bound))
         if result.status == "no":
             self._refusals.append((f"{source} on {question}", fits))
         return None if result.status == "unknown" else str(result.upper_bound or result.status)
@@ -235,7 +230,8 @@ class Comparison:
     def _verdict(self, answers_needed: int) -> CrossCheck:
         faults = self._faults
         for source, seen in self._complete.items():
-            faults += self._judge.missing_from(source, seen, self._max_size)
+            missing = self._judge.missing_from(source, seen, self._max_size)
+            faults += (fault for fault in missing if self._is_in_family(fault.stopping_set or frozenset()))
         for source, refuted_by in self._refusals:
             if (found := next(filter(refuted_by, self._judge.verified), None)) is not None:
                 faults.append(Fault(source, "wrong_answer", found, detail="refutes it"))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
@@ -44,14 +44,22 @@ class Judge:
         self.hypergraph = hypergraph
         self.verified: dict[frozenset[Label], None] = {}
 
-    def faults_in(self, source: str, sets: Iterable[Iterable[Label]], seen: set[frozenset[Label]]) -> Iterator[Fault]:
-        """The sets that are wrong in themselves, or repeated. All of them are added to `seen`."""
+    def faults_in(
+        self,
+        source: str,
+        sets: Iterable[Iterable[Label]],
+        seen: set[frozenset[Label]],
+        is_asked_for: Callable[[frozenset[Label]], bool] = lambda found: True,
+    ) -> Iterator[Fault]:
+        """The sets that are wrong in themselves, repeated or not asked for. All of them are added to `seen`."""
         for index, labels in enumerate(sets):
             found = frozenset(chosen_from(self.hypergraph.elements, labels, f"the set at index {index} of the list"))
             kind = "repeated" if found in seen else self.defect(found)
             seen.add(found)
             if kind:
                 yield Fault(source, kind, found, index)
+            elif not is_asked_for(found):
+                yield Fault(source, "foreign", found, index, "does not contain N and avoid P")
 
     def defect(self, found: frozenset[Label]) -> Kind | None:
         if found in self.verified:

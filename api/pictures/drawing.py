@@ -106,4 +106,6 @@ def error_floor(spectrum: Result, erasure_probability: float) -> float:
 def _counts(spectrum: Result) -> Mapping[int, int]:
     if not isinstance(spectrum, Result) or spectrum.counts is None:
         raise InputError("expected a result of coatom.spectrum")
+    if spectrum.in_coatom or spectrum.in_stopping_set:
+        raise InputError("this spectrum counts only the sets that contain N and avoid P, so it gives no error floor")
     return spectrum.counts

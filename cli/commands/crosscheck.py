@@ -25,12 +25,12 @@ from ...crosschecking.benchmarks import crosscheck_problem
 from ...reductions.families.table import Problem
 from ..clock import Clock, Unanswered, if_unanswered, in_time, unanswered_if_stopped, with_time_left
 from ..files import INPUT
-from ..options import SIZE, json_option, read_list, scheduler_option
+from ..options import SIZE, Texts, extension_options, json_option, read_list, read_restriction, scheduler_option
 from ..output.exit_status import ADVICE, INTERRUPTED, Exit
 from ..output.render import in_order, print_json, set_text, unknown_with
 from ..output.status import progress_line
 from ..output.tables import print_table
-from ..reading import HypergraphFile, file_options
+from ..reading import HypergraphFile, file_or_formula_options
 
 SHOWN_OF_A_KIND = 10
 EXITS = {"no": Exit.FAILED, "unknown": Exit.UNDECIDED, "yes": Exit.ANSWERED}
@@ -39,10 +39,12 @@ EXITS = {"no": Exit.FAILED, "unknown": Exit.UNDECIDED, "yes": Exit.ANSWERED}
 
 @click.command()
 @if_unanswered(unknown_with(faults=[], trials=[]))
-@file_options
+@file_or_formula_options
 @click.option("--against", type=INPUT, metavar="LIST", help="Judge this output of another enumerator instead.")
 @click.option("--coatoms", is_flag=True, help="LIST holds coatoms, not stopping sets.")
 @click.option("--max-size", type=SIZE, metavar="K", help="Compare the families only up to this size.")
+@extension_options
+@click.option("--proper", is_flag=True, help="Of a formula, leave out the all-true model first.")
 @click.option(
     "--time-limit", type=float, default=60, metavar="SECONDS", help="For reading and all engines (default: 60)."
 )
@@ -53,6 +55,8 @@ def crosscheck(
     file: HypergraphFile,
     against: str | None,
     coatoms: bool,
+    in_coatom: Texts,
+    in_stopping_set: Texts,
     client: str | None,
     as_json: bool,
     **settings: Any,
@@ -64,9 +68,13 @@ def crosscheck(
     FILE may be a folder of `coatom generate`, and all engines then answer that folder's question. A folder of
     such folders is a batch, which --scheduler spreads over a cluster; the time limit is then for each.
 
+    FILE may also be a Horn formula. Its maximal models from the clauses are then compared with those from the
+    compiled hypergraph. LIST holds models, P is true in them and N false, and a fault names the false variables.
+
     \b
     Examples:
       echo "a b" | coatom crosscheck -
+      echo "a b -> c" | coatom crosscheck - --proper
       coatom enumerate instances/hamming7.alist --max-size 3 -o theirs.txt
       coatom crosscheck instances/hamming7.alist --against theirs.txt --max-size 3
     """
@@ -75,6 +83,8 @@ def crosscheck(
     folders = benchmark_folders(file.path) if file.path != "-" and os.path.isdir(file.path) else []
     if folders:
         file.require_no_options()
+        if settings["proper"] or {*(in_coatom or ()), *(in_stopping_set or ())} - {"{}"}:
+            raise InputError("a benchmark folder has its own question, so N, P and --proper do not apply")
     if folders not in ([], [Path(file.path)]):
         if against is not None:
             raise InputError("--against judges a list about one instance, not about a batch")
@@ -82,15 +92,18 @@ def crosscheck(
     if client is not None:
         raise InputError("--scheduler spreads a batch, so FILE must be a folder of benchmark folders")
     problem = in_time(read_problem, file.path) if folders else None
-    hypergraph = problem.hypergraph if problem else file.hypergraph()
+    instance = problem.hypergraph if problem else file.hypergraph_or_formula()
+    hypergraph = instance if isinstance(instance, Hypergraph) else instance.ground
+    if coatoms and hypergraph is not instance:
+        raise InputError("the LIST of a formula holds models, so --coatoms does not apply")
+    restriction = read_restriction(hypergraph, in_coatom, in_stopping_set)
     lines, sets = ([], []) if against is None else read_list(against, hypergraph, coatoms)
     settings = with_time_left(settings)
     with unanswered_if_stopped(), progress_line("comparing"):
         if problem and against is None:
             report = _compare_problem((problem, settings))
         else:
-            inside = hypergraph.labels(problem.in_stopping_set if problem else ())
-            report = compare(hypergraph, None if against is None else sets, in_stopping_set=inside, **settings)
+            report = compare(instance, None if against is None else sets, **restriction, **settings)
     if as_json:
         print_json(_fields(report, hypergraph, lines))
     else:

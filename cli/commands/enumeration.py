@@ -12,7 +12,16 @@ from ...core.hypergraph import Hypergraph
 from ...core.kinds import kind_of
 from ...core.question import Question
 from ..clock import if_unanswered, in_time
-from ..options import SIZE, Texts, certificate_option, codewords_option, engine_options, long_run_options
+from ..options import (
+    SIZE,
+    Texts,
+    certificate_option,
+    codewords_option,
+    engine_options,
+    extension_options,
+    long_run_options,
+    read_restriction,
+)
 from ..output.exit_status import note
 from ..output.listing import empty_list, listing_options, stream_sets
 from ..output.render import puncturing_fields, puncturing_lines
@@ -33,6 +42,7 @@ def _key(coatoms: bool) -> str:
 @codewords_option
 @click.option("--coatoms", is_flag=True, help="Print the coatoms, not the stopping sets.")
 @click.option("--bits", is_flag=True, help="Print each set as a 0/1 vector over the elements.")
+@extension_options
 @puncturing_options
 @listing_options
 @engine_options
@@ -48,6 +58,8 @@ def enumerate_sets(
     count: bool,
     coatoms: bool,
     bits: bool,
+    in_coatom: Texts,
+    in_stopping_set: Texts,
     punctured: Texts,
     shortened: Texts,
     output: str,
@@ -64,6 +76,7 @@ def enumerate_sets(
       coatom enumerate instances/tanner155.alist --max-size 18 -o smallest.txt
       coatom enumerate instances/golay23.alist --by-size --limit 3
       coatom enumerate instances/hamming7.alist --codewords --bits
+      coatom enumerate instances/hamming7.alist --in-stopping-set 1,2 --in-coatom 3
     """
     if coatoms and (all_sets or codewords):
         raise click.UsageError("only the complement of a minimal stopping set is a coatom, so --coatoms does not apply")
@@ -74,10 +87,11 @@ def enumerate_sets(
     if limit is not None and engine_settings["checkpoint"] is not None:
         raise click.UsageError("a checkpoint leads to the complete list, so --limit does not apply")
     sets = read_puncturing(hypergraph, punctured, shortened)
-    starts = in_time(lambda: Question.of(hypergraph, kind_of(not all_sets, codewords), **sets).decoding_starts)
+    restriction, kind = read_restriction(hypergraph, in_coatom, in_stopping_set), kind_of(not all_sets, codewords)
+    starts = in_time(lambda: Question.of(hypergraph, kind, **sets, **restriction).decoding_starts)
     for line in puncturing_lines(**sets, decoding_starts=starts):
         note(line)
-    engine_settings |= {"minimal": not all_sets, "codewords": codewords}
+    engine_settings |= {"minimal": not all_sets, "codewords": codewords, **restriction}
     return stream_sets(
         partial(minimal_stopping_sets, hypergraph, max_size, by_size=by_size, **sets, **engine_settings),
         hypergraph.elements,

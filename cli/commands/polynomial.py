@@ -9,36 +9,48 @@ import click
 from ... import check as check_set
 from ... import find as find_one
 from ...core.hypergraph import Hypergraph
+from ...core.results import Result
 from ...core.support.words import counted
 from ...formats.setlist import parse_set
 from ..files import SET
 from ..options import Texts, draw_option, json_option, read_set
 from ..output.answers import draw_answer, print_result
+from ..output.as_read import json_text
 from ..output.exit_status import Exit
-from ..output.render import in_order, print_json, set_text
+from ..output.render import in_order, print_json, result_fields, set_text
 from ..output.status import progress_line
-from ..reading import hypergraph_argument
+from ..reading import HypergraphFile, file_or_formula_options, hypergraph_argument
 
 NO_COATOM = "no: there is no coatom, since there is no nonempty stopping set"
 
 
 @click.command()
-@hypergraph_argument
+@file_or_formula_options
 @click.option("--of", "start", type=SET, default="{}", metavar="SET", help="The set to close (default: the empty set).")
 @draw_option
 @json_option
-def closure(hypergraph: Hypergraph, start: Texts, draw: str | None, as_json: bool) -> int:
+def closure(file: HypergraphFile, start: Texts, draw: str | None, as_json: bool) -> int:
     """The smallest closed set that contains a set.
 
     This is all that the peeling decoder recovers when it knows the set. What is left is the largest stopping set that
-    avoids the set.
+    avoids the set. If FILE is a list of implications or a Horn formula in DIMACS CNF, it is all that the set implies.
 
     \b
-    Example:
+    Examples:
       echo "1 2 3" | coatom closure - --of 1,2
+      echo "a b -> c" | coatom closure - --of a,b
     """
-    started = time.monotonic()
-    closed = hypergraph.closure(read_set(hypergraph, start, "--of", parse_set))
+    instance, started = file.hypergraph_or_formula(), time.monotonic()
+    hypergraph, left = (
+        (instance, "stopping set left") if isinstance(instance, Hypergraph) else (instance.ground, "rest")
+    )
+    if draw is not None and hypergraph is not instance:
+        raise click.UsageError("--draw shows a set of a hypergraph, and FILE is a formula")
+    if (closed := instance.closure(read_set(hypergraph, start, "--of", parse_set))) is None:
+        reason = "the set implies false, so no model contains it"
+        result = Result(status="no", engine="closure", seconds=time.monotonic() - started, reason=reason)
+        click.echo(json_text(result_fields(hypergraph, result) | {"closure": None}) if as_json else f"no: {reason}")
+        return Exit.ANSWERED
     rest = hypergraph.complement(closed)
     if as_json:
         print_json(
@@ -52,7 +64,7 @@ def closure(hypergraph: Hypergraph, start: Texts, draw: str | None, as_json: boo
         )
     else:
         click.echo(f"closure ({counted(len(closed), 'element')}): {set_text(hypergraph, closed)}")
-        click.echo(f"stopping set left ({counted(len(rest), 'element')}): {set_text(hypergraph, rest)}")
+        click.echo(f"{left} ({counted(len(rest), 'element')}): {set_text(hypergraph, rest)}")
     draw_answer(hypergraph, rest, draw)
     return Exit.ANSWERED
 

@@ -11,6 +11,8 @@ from ... import minimum as solve_minimum
 from ... import omitted as solve_omission
 from ...core.files.origin import input_name
 from ...core.hypergraph import Hypergraph
+from ...core.kinds import kind_of
+from ...core.results import Result
 from ...core.support.words import counted
 from ...solver.engines.registry import ENGINES
 from ..clock import if_unanswered
@@ -28,8 +30,10 @@ from ..options import (
     options_of_engines,
     read_extension,
     read_list,
+    read_restriction,
 )
 from ..output.answers import draw_answer, print_result
+from ..output.exit_status import note
 from ..output.render import decide, unknown_with
 from ..puncturing import puncturing_options, read_puncturing, unknown_if_punctured
 from ..reading import hypergraph_argument
@@ -42,7 +46,9 @@ NO_SET = "that there is no such set"
 @if_unanswered(unknown_with())
 @hypergraph_argument
 @extension_options
+@click.option("--explain", is_flag=True, help="With a no, find small parts of N and P that are already a no.")
 @options_of_engines(ENGINES)
+@long_run_options
 @certificate_option
 @draw_option
 @json_option
@@ -62,11 +68,14 @@ def extend(
     Examples:
       coatom extend instances/tanner155.alist --in-coatom 1,2 --in-stopping-set 3
       echo "a b c" | coatom extend - --in-stopping-set a,b,c
+      echo "a b c d" | coatom extend - --in-stopping-set a,b,c,d --explain
     """
     outside, inside = read_extension(hypergraph, in_coatom, in_stopping_set)
     result, status = decide(solve_extension, hypergraph, outside, inside, **engine_settings)
     yes = "yes: a coatom contains P and avoids N; its complement is a minimal stopping set that contains N and avoids P"
     no = "no: no coatom contains P and avoids N; no minimal stopping set contains N and avoids P"
+    if engine_settings["explain"] and result.status == "no" and result.conflict is None:
+        note("the limit came before the no was explained")
     print_result(hypergraph, result, as_json, yes=yes, no=no, unchecked=None if result.status == "yes" else NO_SET)
     draw_answer(hypergraph, result.stopping_set, draw)
     return status
@@ -76,6 +85,9 @@ def extend(
 @if_unanswered(unknown_if_punctured(lower_bound=1))
 @hypergraph_argument
 @click.option("--at-most", type=SIZE, metavar="K", help="Only ask whether a set of at most K elements exists.")
+@click.option("--each", is_flag=True, help="For every element, the size of a smallest set that holds it.")
+@extension_options
+@click.option("--all", "all_sets", is_flag=True, help="With N or --each: the set need not be a minimal one.")
 @codewords_option
 @puncturing_options
 @engine_options
@@ -86,6 +98,10 @@ def extend(
 def minimum(
     hypergraph: Hypergraph,
     at_most: int | None,
+    each: bool,
+    in_coatom: Texts,
+    in_stopping_set: Texts,
+    all_sets: bool,
     codewords: bool,
     punctured: Texts,
     shortened: Texts,
@@ -104,29 +120,45 @@ def minimum(
       coatom minimum instances/tanner155.alist --at-most 10 --time-limit 60
       coatom minimum instances/tanner155.alist --codewords
       coatom minimum instances/hamming7.alist --punctured 1 --shortened 6..7
+      coatom minimum instances/hamming7.alist --each
+      coatom minimum instances/hamming7.alist --in-stopping-set 1,2 --in-coatom 3
       coatom minimum instances/golay23.alist --draw golay.svg --certificate golay.zip
     """
-    sets = read_puncturing(hypergraph, punctured, shortened)
-    result, status = decide(solve_minimum, hypergraph, at_most, codewords=codewords, **sets, **engine_settings)
-    if codewords:
-        yes, no = f"minimum distance {result.size}: this codeword is a lightest one", f"no: {result.reason}"
-        if at_most is not None:
-            yes = f"yes: a nonzero codeword has size at most {at_most}"
-    elif any(sets.values()):  # a smallest set need not have a largest coatom, so these words name none
-        yes, no = f"stopping distance {result.size}: this stopping set is a smallest one", f"no: {result.reason}"
-        if at_most is not None:
-            yes = f"yes: a nonempty stopping set has size at most {at_most}"
-    elif at_most is None:
-        yes = f"stopping distance {result.size}: this stopping set is a smallest one, and its coatom a largest one"
-        no = NO_COATOM
-    else:
-        bound = f"at most {counted(at_most, 'element')}"
-        yes = f"yes: a nonempty stopping set has {bound}, so a coatom leaves out {bound}"
-        no = f"no: no nonempty stopping set has {bound}, so no coatom leaves out {bound}"
-    unchecked = NO_SET if result.status == "no" else "that no set is smaller" if at_most is None else None
-    print_result(hypergraph, result, as_json, yes=yes, no=no, unchecked=None if result.size == 0 else unchecked)
+    sets = read_puncturing(hypergraph, punctured, shortened) | read_restriction(hypergraph, in_coatom, in_stopping_set)
+    engine_settings |= {"codewords": codewords, "minimal": not all_sets, "each": each}
+    result, status = decide(solve_minimum, hypergraph, at_most, **sets, **engine_settings)
+    holds_elements = each or bool(result.in_stopping_set)
+    noun = kind_of(not all_sets, codewords).least_noun(holds_elements)
+    yes, no = _words_of_minimum(result, at_most, noun)
+    unchecked = NO_SET if result.status == "no" else "that no set is smaller" if at_most is None or each else None
+    unchecked, is_minimal = None if result.size == 0 and not each else unchecked, not (all_sets and holds_elements)
+    print_result(hypergraph, result, as_json, yes=yes, no=no, unchecked=unchecked, is_minimal=is_minimal)
     draw_answer(hypergraph, result.stopping_set, draw, sets["punctured"])
     return status
+
+
+def _words_of_minimum(result: Result, at_most: int | None, noun: str) -> tuple[str, str]:
+    """For a yes and a no. They name a largest coatom only where a smallest set has one."""
+    no, which = (
+        f"no: {result.reason}",
+        " that contains N and avoids P" * bool(result.in_coatom or result.in_stopping_set),
+    )
+    if result.each is not None:
+        return f"yes: each element's smallest {noun}{which} is known; this one is a smallest of all", no
+    if at_most is not None and (which or result.codewords or result.punctured or result.shortened):
+        return f"yes: a {noun}{which} has size at most {at_most}", no
+    if which:
+        return f"least size {result.size}: this is a smallest {noun}{which}", no
+    if result.codewords:
+        return f"minimum distance {result.size}: this codeword is a lightest one", no
+    smallest = f"stopping distance {result.size}: this stopping set is a smallest one"
+    if result.punctured or result.shortened:
+        return smallest, no
+    if at_most is None:
+        return f"{smallest}, and its coatom a largest one", NO_COATOM
+    bound = f"at most {counted(at_most, 'element')}"
+    yes = f"yes: a nonempty stopping set has {bound}, so a coatom leaves out {bound}"
+    return yes, f"no: no nonempty stopping set has {bound}, so no coatom leaves out {bound}"
 
 
 @click.command()

@@ -19,14 +19,16 @@ from ..options import (
     certificate_option,
     codewords_option,
     engine_options,
+    extension_options,
     json_option,
     long_run_options,
     picture_option,
+    read_restriction,
 )
 from ..output.answers import file_title
 from ..output.evidence import note_evidence, partial_certificate_lines
 from ..output.exit_status import note
-from ..output.render import decide, print_json, puncturing_lines, result_fields
+from ..output.render import decide, print_json, question_lines, result_fields
 from ..output.tables import print_table
 from ..puncturing import puncturing_options, read_puncturing, unknown_if_punctured
 from ..reading import hypergraph_argument
@@ -39,6 +41,7 @@ from ..reading import hypergraph_argument
 @click.option("--all", "all_sets", is_flag=True, help="Count the non-minimal stopping sets too.")
 @codewords_option
 @picture_option("--plot", "Plot the counts and their error-floor estimate")
+@extension_options
 @puncturing_options
 @engine_options
 @certificate_option
@@ -49,6 +52,8 @@ def spectrum(
     max_size: int,
     all_sets: bool,
     codewords: bool,
+    in_coatom: Texts,
+    in_stopping_set: Texts,
     punctured: Texts,
     shortened: Texts,
     plot: str | None,
@@ -66,7 +71,9 @@ def spectrum(
       echo "a b c d" | coatom spectrum - --max-size 4 --all
       coatom spectrum instances/golay23.alist --max-size 8 --codewords
     """
-    sets = read_puncturing(hypergraph, punctured, shortened)
+    sets = read_puncturing(hypergraph, punctured, shortened) | read_restriction(hypergraph, in_coatom, in_stopping_set)
+    if plot is not None and (sets["in_coatom"] or sets["in_stopping_set"]):
+        raise click.UsageError("--plot estimates the error floor from all sets, so N and P do not apply")
     result, status = decide(
         count_by_size, hypergraph, max_size, minimal=not all_sets, codewords=codewords, **sets, **engine_settings
     )
@@ -75,7 +82,7 @@ def spectrum(
         print_json(result_fields(hypergraph, result))
     else:
         _print_counts(result, max_size, kind)
-        for line in puncturing_lines(result.punctured, result.shortened, result.decoding_starts):
+        for line in question_lines(result):
             click.echo(line)
         if result.status != "unknown":
             note_evidence(f"counted by the engine {result.engine} in {result.seconds:.2f} s", "the spectrum")

@@ -42,8 +42,8 @@ WORD = {"yes": "proved", "no": "failed", "unknown": "unknown"}
 @if_unanswered(lambda reason, given: _report(_unknown(reason), given["as_json"]))
 @file_options
 @click.argument("certificate", type=Role(reads=lambda path, _: [path]), required=False)
-@click.option("--in-coatom", type=SET_OR_FILE, metavar="P", help="It must be about extend with this P, or @FILE.")
-@click.option("--in-stopping-set", type=SET_OR_FILE, metavar="N", help="It must be about extend with this N, or @FILE.")
+@click.option("--in-coatom", type=SET_OR_FILE, metavar="P", help="It must be about this P, or @FILE.")
+@click.option("--in-stopping-set", type=SET_OR_FILE, metavar="N", help="It must be about this N, or @FILE.")
 @click.option("--list", "list_file", type=INPUT, metavar="LIST", help="It must be about this list, in any order.")
 @click.option("--coatoms", is_flag=True, help="LIST holds coatoms, not stopping sets.")
 @click.option("--at-most", type=SIZE, metavar="K", help="It must be about minimum or an enumeration up to size K.")
@@ -52,7 +52,7 @@ WORD = {"yes": "proved", "no": "failed", "unknown": "unknown"}
 @click.option("--punctured", type=SET_OR_FILE, metavar="SET", help="It must have these columns punctured.")
 @click.option("--shortened", type=SET_OR_FILE, metavar="SET", help="It must have these columns shortened.")
 @click.option(
-    "--checker", type=click.Choice(CHECKERS), default="compiled", help="For format 2: plain is the slow reference."
+    "--checker", type=click.Choice(CHECKERS), default="compiled", help="For units: plain is the slow reference."
 )
 @click.option("--threads", type=int, metavar="N", help="Threads of the compiled checker (default: all cores).")
 @click.option(

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import math
 import os
-from collections.abc import Set
+from collections.abc import Mapping, Set
 from typing import Any
 
 import click
@@ -11,9 +12,10 @@ import click
 from ... import draw_set
 from ...core.hypergraph import Hypergraph, Label
 from ...core.results import Result
+from ...core.support.words import counted
 from .evidence import evidence_lines
 from .exit_status import note
-from .render import print_json, result_fields, result_lines
+from .render import print_json, result_fields, result_lines, set_text
 
 
 def print_result(
@@ -24,6 +26,7 @@ def print_result(
     yes: str,
     no: str,
     unchecked: str | None = None,
+    is_minimal: bool = True,
     **extra: Any,
 ) -> None:
     """Print the result, with these words for a yes and a no, or as JSON with these extra fields.
@@ -31,10 +34,23 @@ def print_result(
     `unchecked` is what the answer claims on the engine's word alone.
     """
     if as_json:
-        print_json(result_fields(hypergraph, result) | extra)
+        print_json(result_fields(hypergraph, result, is_minimal) | extra)
         return
-    verdict, *details = result_lines(hypergraph, result, yes if result.status == "yes" else no)
-    click.echo("\n".join([click.style(verdict, bold=True), *details, *evidence_lines(result, unchecked)]))
+    verdict, *details = result_lines(hypergraph, result, yes if result.status == "yes" else no, is_minimal)
+    details += _each_lines(hypergraph, result.each) if result.each else []
+    click.echo("\n".join([click.style(verdict, bold=True), *details, *evidence_lines(result, unchecked, is_minimal)]))
+
+
+def _each_lines(hypergraph: Hypergraph, each: Mapping[Label, int | None]) -> list[str]:
+    by_size: dict[int | None, set[Label]] = {}
+    for label, size in each.items():
+        by_size.setdefault(size, set()).add(label)
+    lines = []
+    for size in sorted(by_size, key=lambda size: math.inf if size is None else size):
+        where = "in no such set" if size is None else f"smallest set of size {size}"
+        lines.append(f"{where} ({counted(len(by_size[size]), 'element')}): {set_text(hypergraph, by_size[size])}")
+    open_elements = len(hypergraph.elements) - len(each)
+    return lines + [f"not settled: {counted(open_elements, 'element')}"] * (open_elements > 0)
 
 
 def draw_answer(

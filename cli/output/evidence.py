@@ -12,11 +12,13 @@ from ..reading import HypergraphFile
 from .exit_status import failed_writes, note
 
 
-def evidence_lines(result: Result, unchecked: str | None) -> list[str]:
+def evidence_lines(result: Result, unchecked: str | None, is_minimal: bool = True) -> list[str]:
     """`unchecked` is the part of a yes or no that the set does not show, if there is one."""
     lines = [f"engine: {result.engine}" + (f", {result.seconds:.2f} s" if sys.stdout.isatty() else "")]
     if result.stopping_set is not None and result.codewords:
         lines.append("checked: the codeword meets every hyperedge evenly")
+    elif result.stopping_set is not None and not is_minimal:
+        lines.append("checked: no hyperedge meets the stopping set exactly once")
     elif result.stopping_set is not None:
         lines.append("checked: peeling confirms that the stopping set is minimal")
     if result.status == "unknown":
@@ -45,7 +47,8 @@ def note_evidence(summary: str, unchecked: str | None) -> None:
 
 
 def _resting(claim: str) -> str:
-    can_certify = "certificate" in click.get_current_context().params
+    given = click.get_current_context().params
+    can_certify = "certificate" in given and not given.get("each")
     return f"{claim} rests on the engine" + ("; --certificate OUT proves it" if can_certify else "")
 
 

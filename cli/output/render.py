@@ -19,6 +19,7 @@ from .exit_status import Exit, despite_failed_writes, end_undecided
 from .status import progress_line
 
 LONGEST_COATOM_SHOWN = 40
+CONFLICT_SETS = {"in_stopping_set": "N", "in_coatom": "P"}
 NO_ENGINE = "none"
 CANNOT_START = "decoding cannot start: the punctured elements alone hold a stopping set, so the stopping distance is 0"
 
@@ -37,7 +38,7 @@ def print_json(fields: Mapping[str, Any]) -> None:
     click.echo(json_text(fields))
 
 
-def result_fields(hypergraph: Hypergraph, result: Result) -> dict[str, Any]:
+def result_fields(hypergraph: Hypergraph, result: Result, is_minimal: bool = True) -> dict[str, Any]:
     """The JSON object of a result. Beyond the first four, only the fields that apply."""
     fields: dict[str, Any] = {
         "status": result.status,
@@ -47,10 +48,25 @@ def result_fields(hypergraph: Hypergraph, result: Result) -> dict[str, Any]:
     }
     if result.stopping_set is not None:
         fields["stopping_set"] = in_order(hypergraph, result.stopping_set)
+    if result.stopping_set is not None and is_minimal:
         fields["coatom"] = list(filterfalse(result.stopping_set.__contains__, hypergraph.elements))
-    if result.witness is not None:
-        fields["witness"] = in_order(hypergraph, result.witness)
-    for name in ("size", "lower_bound", "upper_bound", "reason", "defect", "complete_up_to", "certified_up_to"):
+    for name in ("witness", "in_coatom", "in_stopping_set"):
+        if (labels := getattr(result, name)) is not None:
+            fields[name] = in_order(hypergraph, labels)
+    if result.conflict is not None:
+        fields["conflict"] = {name: in_order(hypergraph, labels) for name, labels in result.conflict.items()}
+    if result.each is not None:
+        fields["each"] = list(result.each.items())
+    for name in (
+        "size",
+        "lower_bound",
+        "upper_bound",
+        "reason",
+        "advice",
+        "defect",
+        "complete_up_to",
+        "certified_up_to",
+    ):
         if (value := getattr(result, name)) is not None:
             fields[name] = value
     if result.counts is not None:
@@ -81,10 +97,21 @@ def puncturing_lines(
     return lines
 
 
-def result_lines(hypergraph: Hypergraph, result: Result, verdict: str) -> list[str]:
-    """The text of a result. `verdict` words a yes or a no."""
+def question_lines(result: Result) -> list[str]:
+    """What sets a result is about, where those are not all."""
+    lines = puncturing_lines(result.punctured, result.shortened, result.decoding_starts)
+    if result.in_stopping_set:
+        lines.append(f"N: {counted(len(result.in_stopping_set), 'element')}, which every set holds")
+    if result.in_coatom:
+        lines.append(f"P: {counted(len(result.in_coatom), 'element')}, which no set holds")
+    return lines
+
+
+def result_lines(hypergraph: Hypergraph, result: Result, verdict: str, is_minimal: bool = True) -> list[str]:
+    """The text of a result. `verdict` words a yes or a no, and `is_minimal` says whether its set has to be."""
     kind = kind_of(codewords=bool(result.codewords))
     distance, name = kind.distance_name, kind.short_noun
+    distance = "least size" if result.in_coatom or result.in_stopping_set else distance
     if result.status == "unknown":
         lines = [f"unknown: {result.reason}"]
         if result.lower_bound is not None:
@@ -93,7 +120,10 @@ def result_lines(hypergraph: Hypergraph, result: Result, verdict: str) -> list[s
             lines.append(f"upper bound on the {distance}: {result.upper_bound}")
     else:
         lines = [verdict]
-    lines += puncturing_lines(result.punctured, result.shortened, result.decoding_starts)
+    lines += question_lines(result) + ([result.advice] if result.advice else [])
+    if result.conflict is not None:
+        lines.append("these parts of N and P are already a no, and none of their elements can be left out:")
+        lines += [f"{name}: {set_text(hypergraph, result.conflict[key])}" for key, name in CONFLICT_SETS.items()]
     if result.witness:
         lines.append(f"witness: {set_text(hypergraph, result.witness)}")
     if result.stopping_set is not None:
@@ -101,7 +131,7 @@ def result_lines(hypergraph: Hypergraph, result: Result, verdict: str) -> list[s
         unsent = f", {len(result.stopping_set & result.punctured)} of them punctured" if result.punctured else ""
         lines.append(f"{role} ({counted(len(result.stopping_set), 'element')}{unsent}): ")
         lines[-1] += set_text(hypergraph, result.stopping_set)
-    if result.stopping_set is not None and not result.codewords:
+    if result.stopping_set is not None and is_minimal and not result.codewords:
         size, shown = len(hypergraph.elements) - len(result.stopping_set), "all the other elements"
         if size <= LONGEST_COATOM_SHOWN:
             shown = set_text(hypergraph, hypergraph.complement(result.stopping_set))

@@ -4,7 +4,7 @@ Variable v + 1 is true when element v is in S. Higher variables are auxiliary. L
 """
 
 from collections import Counter
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
@@ -13,6 +13,9 @@ from ..incidence import Incidence, Members
 PAIRWISE = 5
 WIDE = 8
 """A hyperedge with more members gets the linear encoding."""
+
+BLOCKED_SET, CUT, SHARED_CUT, ONE_CYCLE, BOTTLENECK = range(5)
+"""The kinds of lemma, by the first word of their records."""
 
 Clause = list[int]
 
@@ -56,14 +59,75 @@ def cut_clauses(graph: Incidence, cut: Cut, new_variable: Callable[[], int]) -> 
     """Each hyperedge that could be the crossing one gets a new variable."""
     side, options = set(cut.side), []
     for edge in sorted({graph.edges[index] for v in side for index in graph.edges_of[v]}):
-        beyond = Counter(v + 1 for v in edge if v not in side)
-        if singles := [variable for variable, times in beyond.items() if times == 1]:
+        if 1 in Counter(v for v in edge if v not in side).values():
             options.append(crosses := new_variable())
-            yield [-crosses, *sorted({v + 1 for v in edge if v in side})]
-            yield [-crosses, *singles]
-            yield from ([-crosses, -variable] for variable, times in beyond.items() if times > 1)
-            yield from _at_most_one(singles, crosses, new_variable)
+            yield from _crossing_clauses(edge, side, crosses, new_variable)
     yield [-(cut.inner + 1), -(cut.outer + 1), *options]
+
+
+def shared_cut_clauses(
+    graph: Incidence,
+    side: Sequence[int],
+    outer: int | None,
+    crossings: dict[tuple[int, Members], int],
+    new_variable: Callable[[], int],
+) -> Iterator[Clause]:
+    """The cut for every inner element at once. Without an outer element, the side must hold no stopping set.
+
+    `crossings` has the variables of the earlier cuts, each for a hyperedge and its part in the side.
+    """
+    in_side, options = set(side), []
+    for index in dict.fromkeys(index for v in side for index in graph.edges_of[v]):
+        edge = graph.edges[index]
+        beyond, part = [v for v in edge if v not in in_side], tuple(v for v in edge if v in in_side)
+        if len(beyond) == 1:
+            options.append(beyond[0] + 1)
+        elif 1 in Counter(beyond).values():
+            if (index, part) not in crossings:
+                crossings[index, part] = new_variable()
+                yield from _crossing_clauses(edge, in_side, crossings[index, part], new_variable)
+            options.append(crossings[index, part])
+    meets_side = side[0] + 1
+    if len(side) > 1:
+        meets_side = new_variable()
+        yield from ([-(v + 1), meets_side] for v in side)
+    yield [-meets_side, *([] if outer is None else [-(outer + 1)]), *options]
+
+
+def _crossing_clauses(edge: Members, side: set[int], crosses: int, new_variable: Callable[[], int]) -> Iterator[Clause]:
+    beyond = Counter(v + 1 for v in edge if v not in side)
+    singles = [variable for variable, times in beyond.items() if times == 1]
+    yield [-crosses, *sorted({v + 1 for v in edge if v in side})]
+    yield [-crosses, *singles]
+    yield from ([-crosses, -variable] for variable, times in beyond.items() if times > 1)
+    yield from _at_most_one(singles, crosses, new_variable)
+
+
+def one_cycle_clauses(graph: Incidence, inside: Members, new_variable: Callable[[], int]) -> Iterator[Clause]:
+    """At frequency two, a minimal stopping set is a cycle through the hyperedges and an apex, which are its vertices.
+
+    Walk it so that the first element of N goes forward. Each vertex on it is left once and entered once. Each also has
+    a bit, which flips across an even number of elements of N: all of them, or all but the first.
+    """
+    apex, flipping = len(graph.edges), set(inside[len(inside) % 2 :])
+    visited, bit = ([new_variable() for _ in range(apex + 1)] for _ in range(2))
+    leaving: list[list[int]] = [[] for _ in visited]
+    entering: list[list[int]] = [[] for _ in visited]
+    for v, edges in enumerate(graph.edges_of):
+        taken, (a, b), forward, backward = v + 1, (*edges, apex, apex)[:2], new_variable(), new_variable()
+        for arc, tail, head in ((forward, a, b), (backward, b, a)):
+            leaving[tail].append(arc)
+            entering[head].append(arc)
+            yield from ([-arc, taken], [-taken, visited[tail]])
+        yield from ([-taken, forward, backward], [-forward, -backward])
+        after = -bit[b] if v in flipping else bit[b]
+        yield from ([-taken, -bit[a], after], [-taken, bit[a], -after])
+        if inside and v == inside[0]:
+            yield [forward]
+    for is_visited, *both_ways in zip(visited, leaving, entering):
+        for arcs in both_ways:
+            yield [-is_visited, *arcs]
+            yield from _at_most_one(arcs, is_visited, new_variable)
 
 
 def _at_most_one(variables: Collection[int], guard: int, new_variable: Callable[[], int]) -> Iterator[Clause]:

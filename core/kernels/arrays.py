@@ -78,3 +78,12 @@ def as_python(value: Any) -> Any:
     if isinstance(value, tuple):
         return type(value)(*map(as_python, value))
     return value
+
+
+def enlarged(array: Array, length: int, used: int | None = None) -> Array:
+    """The array, if it is this long. Otherwise one that is, and twice as long at least: its used part, then zeros."""
+    if length <= len(array):
+        return array
+    larger, kept = np.zeros(max(length, 2 * len(array)), array.dtype), array[:used]
+    larger[: len(kept)] = kept
+    return larger

@@ -26,8 +26,11 @@ class Tables(NamedTuple):
 
 
 def tables_of(graph: Incidence) -> Tables:
-    weight = np.ones(graph.n, np.int64) if graph.weights is None else np.array(graph.weights, np.int64)
-    return tables_from(*flatten(graph.edges), weight)
+    """They are kept with the graph, so nothing may change them."""
+    if (tables := vars(graph).get("tables")) is None:
+        weight = np.ones(graph.n, np.int64) if graph.weights is None else np.array(graph.weights, np.int64)
+        tables = vars(graph)["tables"] = tables_from(*flatten(graph.edges), weight)
+    return tables
 
 
 def tables_from(edge_start: UInt32s, members: UInt32s, weight: Int64s) -> Tables:

@@ -18,7 +18,7 @@ from ...core.errors import Undecided
 from ...core.limits import Limits
 from ...core.parallel.executors import Executor
 from ...core.tuning import TUNING
-from ..scheduler import Outcome, Scheduler, Task, walk, work
+from ..scheduler import Outcome, Scheduler, Task, work
 from .events import Event, Events, FindersPaused, Found, PassBegan, PassEnded
 from .kernels.registry import choose_kernel
 from .kernels.state import NO_LIMIT, Goal
@@ -74,12 +74,12 @@ class Search:
         journal.is_finished = True
         journal.save()
 
-    def minimize(self, bounds: Bounds) -> None:
+    def minimize(self, bounds: Bounds, pace: Pace = "growing") -> None:
         """Settle the bounds. Within a pass, each set that is found, here or by a finder, lowers the size limit."""
         journal = self.journal
         journal.bounds = bounds
         bounds.rule_out(journal.complete_up_to)
-        with closing(self.passes("growing", lambda: -1 if bounds.settled else bounds.wanted)) as events:
+        with closing(self.passes(pace, lambda: -1 if bounds.settled else bounds.wanted)) as events:
             for event in events:
                 if isinstance(event, Found):
                     for sets in self.problem.with_images(event.sets) if self.problem.corner else [event.sets]:
@@ -90,16 +90,6 @@ class Search:
                 if bounds.settled:
                     break
         journal.save()
-
-    def extensions(self) -> Batches:
-        """The minimal stopping sets that contain N."""
-        problem = self.problem
-        graph, inside = problem.graph, problem.question.in_stopping_set
-        # The kernels take for granted that the chosen set holds no stopping set without its last element.
-        if not graph.largest_stopping_set(set(range(graph.n)).difference(inside[:-1])):
-            goal = Goal(NO_LIMIT, 0, problem.size_without_containment(graph.least_size), problem.kind.rules)
-            units = [WorkUnit.below(0, inside) if inside else WorkUnit(0, graph.n)]
-            yield from walk(self._tree(goal), units, self._limits)
 
     def passes(self, pace: Pace, last_size: Callable[[], int]) -> Events:
         """The deepening loop. The last size may fall meanwhile."""
@@ -171,7 +161,7 @@ class Search:
                 if journal.bounds:  # a minimum may be settled, and then saved, at any event
                     journal.units = scheduler.booked()
                 yield from self._taken_in(outcome)
-                if journal.bounds and self._steps >= TUNING.steps_before_finding:
+                if journal.bounds and self._steps >= TUNING.steps_before_finding and not self.problem.question.inside:
                     try:
                         self._portfolio.take_turn_if_due(self.problem, scheduler.executor, self._steps)
                     except (Undecided, KeyboardInterrupt):

@@ -36,9 +36,14 @@ class Problem:
 
     @classmethod
     def of(cls, question: Question) -> Problem:
-        """Elements in many hyperedges go first: their trees are small, and without them all later trees shrink."""
+        """Elements in many hyperedges go first: their trees are small, and without them all later trees shrink.
+
+        With N, only one root is searched, which is the first element of N.
+        """
         tables = tables_of(graph := question.graph)
-        order = np.argsort(-np.diff(tables.element_start).astype(np.int64), kind="stable")
+        frequency = np.diff(tables.element_start).astype(np.int64)
+        frequency[list(question.inside[:1])] = len(tables.members) + 1
+        order = np.argsort(-frequency, kind="stable")
         return cls(question, tables, Roots(order.astype(np.uint32), np.arange(graph.n + 1, dtype=np.uint32)))
 
     def with_order(self, order: Array) -> Problem:
@@ -69,8 +74,11 @@ class Problem:
         return int(np.count_nonzero(self.tables.weight == 0))
 
     def size_without_containment(self, lower_bound: int) -> int:
-        """`Goal.distance`, if no set is smaller than this. A punctured element added to a set leaves its size."""
-        return lower_bound - 1 + self.graph.least_weight
+        """`Goal.distance`, if none of the question's sets is smaller than this.
+
+        With N, other sets may be. A punctured element added to a set leaves its size.
+        """
+        return (self.graph.least_size if self.question.inside else lower_bound) - 1 + self.graph.least_weight
 
     @cached_property
     def largest_size(self) -> int:
@@ -89,6 +97,8 @@ class Problem:
 
     def units(self) -> list[WorkUnit]:
         """The whole tree. A root whose stabilizer is known has a unit for each orbit below it."""
+        if inside := self.question.inside:
+            return [] if self._lacks_minimal_sets_above(inside[:-1]) else [WorkUnit.below(0, inside)]
 
         def under(orbit: Orbit, root: int, chosen: Members, excluded: Members) -> Iterator[WorkUnit]:
             chosen += (orbit.members[0],)
@@ -102,6 +112,11 @@ class Problem:
         refined = max((root + 1 for root, orbit in enumerate(self.orbits) if orbit.below), default=0)
         units = [unit for root in range(refined) for unit in under(self.orbits[root], root, (), ())]
         return [*units, WorkUnit(refined, self.root_count)]
+
+    def _lacks_minimal_sets_above(self, chosen: Members) -> bool:
+        """The kernels take for granted that a path holds no stopping set without its last element."""
+        is_sought = self.kind.rules.is_minimal and len(chosen) > 0
+        return is_sought and bool(self.graph.largest_stopping_set(set(range(self.graph.n)).difference(chosen)))
 
     def with_images(self, batch: Batch) -> Iterator[Batch]:
         """The sets that those found stand for."""

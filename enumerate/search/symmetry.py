@@ -94,8 +94,11 @@ def steps_worth_symmetry(graph: Incidence) -> int:
     return TUNING.steps_without_symmetry * (1 if is_ready else TUNING.symmetry_start_up)
 
 
-def find_orbits(graph: Incidence, kind: Kind, order: list[int], limits: Limits) -> list[Orbit] | None:
-    """The orbits, in the order of their first elements; None if there is no automorphism worth seeking.
+def find_orbits(
+    graph: Incidence, kind: Kind, order: list[int], limits: Limits, kept: Members = ()
+) -> list[Orbit] | None:
+    """Under the automorphisms that map the set `kept` onto itself, in the order of their first elements; None if there is no
+    automorphism worth seeking.
 
     It raises `Undecided` once it has used up its share of the time.
     """
@@ -103,7 +106,7 @@ def find_orbits(graph: Incidence, kind: Kind, order: list[int], limits: Limits) 
         return None
     if (twins := max(Counter(map(tuple, graph.edges_of)).values(), default=0)) > TUNING.most_twins:
         return None
-    child, arguments = None, _coloured_graph(graph, kind)
+    child, arguments = None, _coloured_graph(graph, kind, set(kept))
     if max(graph.length, 4 * graph.n * twins) <= TUNING.symmetry_in_process:
         answer: Callable[[Members], Any] = Automorphisms(*arguments).answer
     else:
@@ -119,10 +122,12 @@ def find_orbits(graph: Incidence, kind: Kind, order: list[int], limits: Limits) 
             child.kill()
 
 
-def _coloured_graph(graph: Incidence, kind: Kind) -> tuple[int, list[tuple[int, int]], list[int]]:
-    """Colours tell apart the kind's own colours, the hyperedges, and the extra vertices that link a double member."""
+def _coloured_graph(graph: Incidence, kind: Kind, kept: set[int]) -> tuple[int, list[tuple[int, int]], list[int]]:
+    """Colours tell apart the kind's own, the kept set, the hyperedges, and the vertices that link a double member."""
     palette: dict[Hashable, int] = {}
-    colours = [palette.setdefault(colour, 2 + len(palette)) for colour in kind.colours(graph)]
+    colours = [
+        palette.setdefault((colour, v in kept), 2 + len(palette)) for v, colour in enumerate(kind.colours(graph))
+    ]
     colours += [0] * len(graph.edges)
     links = []
     for vertex, edge in enumerate(graph.edges, graph.n):

@@ -1,6 +1,7 @@
 """When a search looks for symmetry, and when it starts to use what it has found.
 
-Short passes run without it, since finding the automorphisms would take longer than they do.
+Short passes run without it, since finding the automorphisms would take longer than they do. So does a search
+from N, which few automorphisms would keep.
 """
 
 from __future__ import annotations
@@ -18,7 +19,7 @@ from .units import Undelivered
 class SymmetryUptake:
     def __init__(self, journal: Journal, limits: Limits) -> None:
         self._journal, self._limits = journal, limits
-        self.has_sought = journal.knows_symmetry
+        self.has_sought = journal.knows_symmetry or bool(journal.problem.question.inside)
         self.steps_without = 0
         """Those that the search has taken before it sought."""
         self._symmetric_problem: Problem | None = None

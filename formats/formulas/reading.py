@@ -49,7 +49,10 @@ def read_horn(path: FilePath, format: str | None = None) -> HornFormula:
 
 def horn_and_format(path: FilePath, format: str | None) -> tuple[HornFormula, str]:
     require_known(format, HORN_FORMATS, "formula format")
-    source = read_source(path)
+    return horn_in(read_source(path), format)
+
+
+def horn_in(source: Source, format: str | None) -> tuple[HornFormula, str]:
     return read_best(_COMPETITORS, _Text(source.name, source.text), format)
 
 

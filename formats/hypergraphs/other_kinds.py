@@ -13,11 +13,12 @@ from .file import SAMPLE_CHARACTERS, InputFile
 
 _FOR_GRAPHS = "which `coatom cycles` and `coatom reduce hamiltonian` take"
 _FOR_FORMULAS = "which `coatom models` and `coatom reduce horn` take"
+FORMULAS = _CNF, _IMPLICATIONS = f"a DIMACS CNF formula, {_FOR_FORMULAS}", f"a list of implications, {_FOR_FORMULAS}"
 _UNREAD = "which coatom does not read"
 _NOT_OF_NUMBERS = re.compile(r"[^-\d\s,;.]")
 _SIZES = r"[ \t,;]+\d+[ \t,;]+\d+\b"
 _PATTERNS = {
-    f"a DIMACS CNF formula, {_FOR_FORMULAS}": rf"^[ \t]*p[ \t,;]+cnf{_SIZES}",
+    _CNF: rf"^[ \t]*p[ \t,;]+cnf{_SIZES}",
     f"a DIMACS graph, {_FOR_GRAPHS}": rf"^[ \t]*p[ \t,;]+(edges?|col){_SIZES}|^[ \t]*p{_SIZES}(?s:.*)^[ \t]*e{_SIZES}",
     f"a kind of DIMACS file {_UNREAD}": rf"^[ \t]*p[ \t]+[a-z]{{2,5}}{_SIZES}",
     f"a TSPLIB graph, {_FOR_GRAPHS}": r"^[ \t]*(EDGE_DATA|NODE_COORD|EDGE_WEIGHT)_SECTION",
@@ -54,7 +55,7 @@ _PATTERNS = {
     "code in R, which coatom does not run; print its result": r"^[^#%>\n]*\b(matrix|[rc]bind)\(\s*c\(",
     "Markdown (remove the lines with ```)": r"^```",
     "a Git LFS pointer, not the file itself": r"\Aversion https://git-lfs",
-    f"a list of implications, {_FOR_FORMULAS}": (  # but Octave displays a sparse entry with an arrow
+    _IMPLICATIONS: (  # but Octave displays a sparse entry with an arrow
         rf'^(?![ \t]*(%|//)|[ \t]+\(\d+, \d+\) -> )([^#"\n]|"[^"\n]*")*?({ARROW.pattern})'
     ),
 }
@@ -76,7 +77,7 @@ def other_kind_fit(file: InputFile) -> Fit | None:
 
 
 def _refusal(kind: str, line: int | None = None) -> Fit:
-    return Fit(Strength.MARKED, line=line, refusal=f"this looks like {kind}")
+    return Fit(Strength.MARKED, line=line, refusal=f"this looks like {kind}", other_kind=kind)
 
 
 def _is_pauli(start: Source) -> bool:

@@ -13,7 +13,7 @@ from ...core.lifting.base_matrices import Lifting
 from ...core.limits import whole_number
 from ...core.support.bulk import collector_paused
 from ...core.support.rows import Matrix
-from ..choice import MARKED, Doubt, Fit, Format, read_best, require_known
+from ..choice import MARKED, Doubt, Fit, Format, ranked_fits, read_best, require_known
 from ..content import array_format, read_content
 from .doubts import doubt_of_plain, plain_fit
 from .file import InputFile, Options
@@ -21,7 +21,7 @@ from .grids.dense import dense_fit, read_dense
 from .hgr import hgr_fit, read_hgr
 from .hif import hif_fit, read_hif
 from .lists import doubt_of_lists, lists_fit, read_lists, unclear_matrix_fit
-from .other_kinds import other_kind_fit
+from .other_kinds import FORMULAS, other_kind_fit
 from .plain import Hyperedges, has_elements_line, read_plain
 from .sparse.alist import alist_fit, read_alist
 from .sparse.matrix_market import matrix_market_fit, read_matrix_market
@@ -145,7 +145,16 @@ def read_file(path: FilePath, options: Options, first_column: int = 0) -> Readin
     if not isinstance(options.array, str | None):
         raise InputError(f"array is the name of a matrix or a sheet, not {type(options.array).__name__}")
     first, content = whole_number("first_column", first_column), read_content(path)
-    file = InputFile(content.name, content.data, options)
+    return reading_of(InputFile(content.name, content.data, options), first)
+
+
+def is_formula(file: InputFile) -> bool:
+    return ranked_fits(_COMPETITORS, file)[0][1].other_kind in FORMULAS
+
+
+def reading_of(file: InputFile, first: int) -> Reading:
+    """Its columns are labelled from `first` on."""
+    options = file.options
     found, name = _read_sheet(file) or read_best(_COMPETITORS, file, _declared(file))
     if isinstance(found, Hyperedges):
         if not options.transpose:

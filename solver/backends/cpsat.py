@@ -24,6 +24,8 @@ class CpSatModel(Model):
     Constraints are written straight into the model's protocol buffer, which is several times faster than its classes.
     """
 
+    is_incremental = False
+
     def __init__(self, graph: Incidence, limits: Limits) -> None:
         self.model = cp_model.CpModel()
         self.is_clausal = False

@@ -10,11 +10,14 @@ from ...core.bounds import Bounds
 from ...core.cnf.clauses import Clause, stopping_clauses
 from ...core.incidence import Incidence, Members
 from ...core.limits import Limits
-from ...core.tuning import TUNING
+from ..methods.set_solver import settle_upwards
 
 
 class Model(ABC):
     """A solver that holds the nonempty stopping sets of one hypergraph, and takes further clauses between calls."""
+
+    is_incremental = True
+    """Whether a call goes on from the last one. If not, calls are dear, and more lemmas come before the first."""
 
     def __init__(self, graph: Incidence, limits: Limits) -> None:
         self.graph, self.limits = graph, limits
@@ -58,16 +61,8 @@ class Model(ABC):
         """The set S of a model, of this size at most; None if there is none. Raises `Undecided` at a limit."""
 
     def minimize(self, bounds: Bounds, shrink: Callable[[Members], Members]) -> None:
-        """Settle the bounds. A smallest stopping set is minimal by itself, so nothing has to say so."""
-        while not bounds.settled:
-            # Refuting a small size is far cheaper than refuting a large one, and leaves a bound if time runs out.
-            lower = int(bounds.lower)
-            size = min(lower + int(lower * TUNING.size_step_share), bounds.wanted)
-            found = self.solve(at_most=size)
-            if found is None:
-                bounds.rule_out(size)
-            else:
-                bounds.offer(shrink(found))
+        """Settle the bounds, for the sets of all models. `shrink` makes one of them smaller, or leaves it."""
+        settle_upwards(bounds, lambda size: (found := self.solve(at_most=size)) and shrink(found))
 
     @abstractmethod
     def close(self) -> None: ...
@@ -80,3 +75,7 @@ class Model(ABC):
 
 
 OpenModel = Callable[[Incidence, Limits], Model]
+
+
+def assumptions_for(inside: Members, outside: Members) -> list[int]:
+    return [v + 1 for v in inside] + [-(v + 1) for v in outside]

@@ -20,17 +20,19 @@ class ComponentsEngine(Engine):
             return f"needs rank at most 2, but the rank is {question.graph.rank}"
         return super().misfit(question, task, listing)
 
-    def is_polynomial(self, task: Task) -> bool:
+    def is_polynomial(self, question: Question, task: Task) -> bool:
         return True
 
     def enumerate(self, question: Question, listing: Listing, limits: Limits) -> Batches:
-        graph, most = question.graph, question.max_size
-        sets = (found for found in Components(graph).by_size if most is None or graph.size_of(found) <= most)
+        graph, most, components = question.graph, question.max_size, Components(question.graph)
+        candidates = filter(None, [components.extension(question.inside)]) if question.inside else components.by_size
+        sets = (found for found in candidates if most is None or graph.size_of(found) <= most)
         while some := list(islice(limits.watch(sets), TUNING.components_a_batch)):
             yield Batch.of(some)
 
     def minimize(self, bounds: Bounds, limits: Limits) -> None:
-        bounds.settle(next(iter(Components(bounds.graph).by_size), None))
+        components, inside = Components(bounds.graph), bounds.question.inside
+        bounds.settle(components.extension(inside) if inside else next(iter(components.by_size), None))
 
     def extend(self, question: Question, limits: Limits) -> Members | None:
-        return Components(question.graph).extension(question.in_stopping_set)
+        return Components(question.graph).extension(question.inside)

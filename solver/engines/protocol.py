@@ -13,6 +13,7 @@ from ...core.incidence import Members
 from ...core.kinds import MINIMAL
 from ...core.limits import Limits
 from ...core.question import Question
+from ..lemmas.evidence import Evidence
 from ..options import Option
 
 Task = Literal["extend", "minimum", "omitted", "enumerate"]
@@ -37,17 +38,25 @@ class Engine(ABC):
     """An engine that can list the minimal stopping sets can answer every task; most know a better way."""
 
     name: str
+    is_preliminary: bool = False
+    """Whether it only makes a brief attempt before the other engines start, and then raises `GaveWay`."""
+    evidence: list[Evidence] | None = None
+    """Where it may leave some."""
     lists_by_size: ClassVar[bool] = True
+    is_incremental: ClassVar[bool] = False
 
     def misfit(self, question: Question, task: Task, listing: Listing) -> str | None:
         """Why this engine does not apply, if it does not."""
         # Where a special engine applies, at rank or frequency two, every minimal stopping set is a codeword.
-        fits = question.kind == MINIMAL or task == "minimum"
+        fits = question.kind == MINIMAL or (task == "minimum" and not question.inside)
         return None if fits else "lists only minimal sets; choose the engine search"
 
-    def is_polynomial(self, task: Task) -> bool:
-        """Whether it takes polynomial time for this task, in which case presolve has nothing to add."""
+    def is_polynomial(self, question: Question, task: Task) -> bool:
+        """Whether it takes polynomial time for this task."""
         return False
+
+    def gains_by_presolve(self, question: Question, task: Task) -> bool:
+        return not self.is_polynomial(question, task)
 
     def options_used(self, task: Task) -> set[Option]:
         """Whether the seed and the number of threads have an effect on it."""
@@ -58,16 +67,20 @@ class Engine(ABC):
         return self
 
     @abstractmethod
-    def enumerate(self, question: Question, listing: Listing, limits: Limits) -> Batches: ...
+    def enumerate(self, question: Question, listing: Listing, limits: Limits) -> Batches:
+        """The sets that hold N. Here and below, the elements of P are gone."""
 
-    @abstractmethod
     def minimize(self, bounds: Bounds, limits: Limits) -> None:
         """Settle the bounds."""
+        for found in limits.watch(sets_of(self.enumerate(bounds.question, Listing(), limits))):
+            bounds.offer(found)
+            if bounds.settled:
+                return
+        bounds.rule_out(bounds.wanted)
 
     def extend(self, question: Question, limits: Limits) -> Members | None:
-        """A minimal stopping set that contains N. The elements of P are gone by now."""
-        sets = limits.watch(sets_of(self.enumerate(question, Listing(), limits)))
-        return next(filter(set(question.in_stopping_set).issubset, sets), None)
+        """A minimal stopping set that contains N."""
+        return next(sets_of(self.enumerate(question, Listing(), limits)), None)
 
     def omitted(self, question: Question, known: Sequence[Members], limits: Limits) -> Members | None:
         """A minimal stopping set other than these, which are all minimal."""

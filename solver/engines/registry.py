@@ -22,6 +22,7 @@ ENGINES: dict[str, Callable[[str], Engine]] = {
     "cpsat": _from_family("solvers", "SolverEngine"),
     "sat-oneshot": _from_family("solvers", "OneShotEngine"),
     "cpsat-oneshot": _from_family("solvers", "OneShotEngine"),
+    "cdcl": _from_family("cdcl", "CdclEngine"),
     "search": _from_family("search", "SearchEngine"),
     "components": _from_family("components", "ComponentsEngine"),
     "cycles": _from_family("cycles", "CyclesEngine"),

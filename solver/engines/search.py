@@ -9,10 +9,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
-from ...core.batch import Batches, sets_of
+from ...core.batch import Batches
 from ...core.bounds import Bounds
 from ...core.incidence import Members
 from ...core.limits import Limits
@@ -63,15 +63,23 @@ class SearchEngine(Engine):
                 yield batch
 
     def minimize(self, bounds: Bounds, limits: Limits) -> None:
+        self._settle(bounds, limits, "growing")
+
+    def _settle(self, bounds: Bounds, limits: Limits, pace: Pace) -> None:
         if self.journal is not None:
             if self.journal.best is not None:
                 bounds.offer(self.journal.best)
             bounds.rule_out(self.journal.complete_up_to)
         with self._search(bounds.question, limits) as search:
             if bounds.best is None:
-                bounds.start_from(Shrinker(bounds.graph, limits).shrink(range(bounds.graph.n)))
-            search.minimize(bounds)
+                shrinker = Shrinker(bounds.graph, limits)
+                first = shrinker.shrink(range(bounds.graph.n), bounds.question.inside)
+                must_be_minimal = bounds.question.inside and bounds.question.kind.rules.is_minimal
+                bounds.start_from(shrinker.shrink(first) if must_be_minimal else first)
+            search.minimize(bounds, pace)
 
     def extend(self, question: Question, limits: Limits) -> Members | None:
-        with self._search(question, limits) as search:
-            return next(sets_of(search.extensions()), None)
+        """Is there a set of at most the size of all elements? So a checkpoint keeps a yes, as it does for a minimum."""
+        bounds = Bounds(replace(question, max_size=question.graph.size_of(range(question.graph.n))))
+        self._settle(bounds, limits, "at once")
+        return bounds.best

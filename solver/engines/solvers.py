@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass, replace
-from functools import partial
 
-from ...core.batch import Batches
 from ...core.bounds import Bounds
 from ...core.incidence import Incidence, Members
 from ...core.kinds import MINIMAL, Kind
@@ -15,17 +13,20 @@ from ...core.question import Question
 from ...enumerate.shrink import Shrinker
 from ..backends.model import Model
 from ..backends.sat import DEFAULT_SOLVER, SatModel
-from ..methods import blocking, refinement
+from ..lemmas.evidence import Evidence
+from ..methods.blocking import PlainSolver
+from ..methods.refinement import RefiningSolver
+from ..methods.set_solver import SetSolver
 from ..options import Option
-from .protocol import Engine, Listing, Task
+from .incremental import IncrementalEngine
+from .protocol import Listing, Task
 
 
 @dataclass(frozen=True)
-class SolverEngine(Engine):
+class SolverEngine(IncrementalEngine):
     """`sat` and `cpsat`."""
 
     sat_solver: str = DEFAULT_SOLVER
-    is_plain: bool = False
 
     def misfit(self, question: Question, task: Task, listing: Listing) -> str | None:
         return None
@@ -33,7 +34,7 @@ class SolverEngine(Engine):
     def options_used(self, task: Task) -> set[Option]:
         return {"seed", "threads"} if self.name.startswith("cpsat") else {"seed"}
 
-    def plain(self) -> Engine:
+    def plain(self) -> SolverEngine:
         return replace(self, is_plain=True)
 
     def open_model(self, graph: Incidence, limits: Limits, kind: Kind = MINIMAL) -> Model:
@@ -47,39 +48,49 @@ class SolverEngine(Engine):
             model.require_even(edge)
         return model
 
-    def enumerate(self, question: Question, listing: Listing, limits: Limits) -> Batches:
-        if question.kind == MINIMAL and not self.is_plain and not listing.by_size and question.max_size is None:
-            return refinement.enumeration(question.graph, self.open_model, limits)
-        open_model, by_size = partial(self.open_model, kind=question.kind), listing.by_size or listing.only_counts
-        return blocking.blocking_enumeration(question, open_model, limits, by_size, listing.completed)
+    def refining(self, model: Model, inside: Members, lemmas: list[Members] | None, takes_more: bool) -> SetSolver:
+        return RefiningSolver(model, inside, lemmas, takes_more)
+
+    def open(
+        self, question: Question, limits: Limits, takes_more: bool = False, evidence: Evidence | None = None
+    ) -> SetSolver:
+        with ExitStack() as unless_opened:
+            model = unless_opened.enter_context(self.open_model(question.graph, limits, question.kind))
+            if self.is_plain or question.kind != MINIMAL:
+                solver: SetSolver = PlainSolver(question, model)
+            else:
+                solver = self.refining(model, question.inside, evidence.lemmas if evidence else None, takes_more)
+            unless_opened.pop_all()
+            return solver
 
     def minimize(self, bounds: Bounds, limits: Limits) -> None:
-        kind, shrinker = bounds.question.kind, Shrinker(bounds.graph, limits)
-        bounds.start_from(shrinker.shrink(range(bounds.graph.n)))
+        """Without N, a smallest stopping set is minimal by itself, so the model alone can find it."""
+        question, kind = bounds.question, bounds.question.kind
+        if question.inside and kind.rules.is_minimal:
+            return super().minimize(bounds, limits)
+        shrinker = Shrinker(bounds.graph, limits)
+        bounds.start_from(shrinker.shrink(range(bounds.graph.n), question.inside))
         with self.open_model(bounds.graph, limits, kind) as model:
+            model.add_clauses([v + 1] for v in question.inside)
             if not (kind.has_every_minimal_set or bounds.settled) and bounds.at_most is None:  # is there a set at all?
                 if (first := model.solve()) is None:
                     return bounds.settle(None)
                 bounds.offer(first)
-            model.minimize(bounds, shrinker.shrink if kind.has_every_minimal_set else tuple)
+            may_shrink = kind.has_every_minimal_set
+            model.minimize(bounds, lambda found: shrinker.shrink(found, question.inside) if may_shrink else found)
 
     def extend(self, question: Question, limits: Limits) -> Members | None:
-        graph, inside = question.graph, question.in_stopping_set
-        if self.is_plain or not inside:
-            return blocking.plain_extension(graph, inside, self.open_model, limits)
-        if graph.frequency <= 2:
+        if question.inside and question.graph.frequency <= 2 and not self.is_plain:
             from ..methods.cycle_extension import cycle_extension
 
-            return cycle_extension(graph, inside, self.open_model, limits)
-        return refinement.Extension(graph, inside, limits).decide(self.open_model)
-
-    def omitted(self, question: Question, known: Sequence[Members], limits: Limits) -> Members | None:
-        omission = blocking.plain_omission if self.is_plain else refinement.omission
-        return omission(question.graph, known, self.open_model, limits)
+            return cycle_extension(question.graph, question.inside, self.open_model, limits)
+        return super().extend(question, limits)
 
 
 class OneShotEngine(SolverEngine):
     """Extension in one call, as a second opinion."""
+
+    is_incremental = False
 
     def misfit(self, question: Question, task: Task, listing: Listing) -> str | None:
         return None if task == "extend" else "decides only extension"
@@ -87,4 +98,4 @@ class OneShotEngine(SolverEngine):
     def extend(self, question: Question, limits: Limits) -> Members | None:
         from ..methods.one_shot import one_shot_extension
 
-        return one_shot_extension(question.graph, question.in_stopping_set, (), self.open_model, limits)
+        return one_shot_extension(question.graph, question.inside, (), self.open_model, limits)

@@ -1,8 +1,8 @@
 """The work of the engine `sat` as a count of *steps*, which depends on no clock, thread or cache.
 
 Four things are counted, each weighted by roughly the time that it takes: setting up, for each incidence of the
-instance; a *pass* over the presolved instance, which is a shrink or a call of the solver; a conflict; and local search.
-Above frequency two, that gets as many steps as the solver has just taken, where it would otherwise get as much time.
+instance; a *pass* over the presolved instance, which is a shrink or a call of the solver; a conflict; and at frequency
+two, a move of the local search.
 """
 
 from __future__ import annotations
@@ -21,7 +21,7 @@ from ...enumerate.cycles.extension.rotations import Rotations
 from ..backends.model import Model
 from ..backends.sat import SatModel, SatSolver
 from ..backends.sat_worker import Worker
-from .refinement import Extension, Lemma
+from .refinement import RefiningSolver
 
 # These define the count, and so are not in the tuning table.
 SETUP_STEPS_AN_INCIDENCE, STEPS_A_CONFLICT = 50, 1_000
@@ -86,22 +86,13 @@ class CountedRotations(Rotations):
         return None
 
 
-class CountedExtension(Extension):
-    def __init__(self, graph: Incidence, inside: Members, limits: Limits, meter: Meter) -> None:
-        super().__init__(graph, inside, limits)
-        self._meter, self._turn_began = meter, meter.steps
+class CountedRefinement(RefiningSolver):
+    def __init__(self, model: Model, inside: Members, meter: Meter) -> None:
+        self._meter = meter
+        super().__init__(model, inside)
 
-    def first_lemmas(self) -> Iterator[tuple[Lemma, Members | None]]:
-        for lemma, generators in super().first_lemmas():
-            if generators is not None:
-                self._meter.conflicts_left()
-                self._meter.charge(2 * self._graph.length)
-            yield lemma, generators
-        self._turn_began = self._meter.steps
-
-    def _repair_steps(self, seconds: float) -> int:
-        """The kernels' own steps are an eighth as long: a pass takes them eight for each incidence."""
-        steps = self._meter.steps - self._turn_began
-        self._meter.charge(steps)
-        self._turn_began = self._meter.steps
-        return 8 * steps
+    def _cover(self) -> Iterator[tuple[Members, Members]]:
+        for each in super()._cover():
+            self._meter.conflicts_left()
+            self._meter.charge(2 * self._model.graph.length)
+            yield each

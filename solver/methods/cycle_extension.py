@@ -12,8 +12,9 @@ from typing import TYPE_CHECKING, cast
 from ...core.incidence import Incidence, Members
 from ...core.limits import Limits
 from ...core.tuning import TUNING
+from ...enumerate.cycles.extension.bottleneck import find_bottleneck
 from ...enumerate.cycles.extension.required_edges import CycleQuestion, simplified
-from ...enumerate.cycles.extension.rotations import Rotations
+from ...enumerate.cycles.extension.rotations import Rotations, first_moves
 from ..backends.model import OpenModel
 from ..backends.sat import SatModel
 from .cycle_encoding import CycleEncoding
@@ -33,9 +34,10 @@ def cycle_extension(
     question = simplified(graph, inside, limits)
     if not question.around:
         return question.answer
+    if find_bottleneck(graph, inside, limits) is not None:
+        return None
     rotations = local_search(question, limits)
-    moves = min(TUNING.first_rotations_a_vertex * len(question.around), TUNING.most_first_rotations)
-    if cycle := rotations.go_on(moves):
+    if cycle := rotations.go_on(first_moves(question)):
         return question.lift(cycle)
     encoding = CycleEncoding(question, limits)
     with open_model(encoding.incidence, limits) as model:

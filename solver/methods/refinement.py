@@ -1,154 +1,84 @@
-"""Extension, omission and enumeration on a solver, with everything that makes them scale.
+"""Minimal stopping sets from PySAT or CP-SAT, with everything that makes that scale.
 
-The loops are those of blocking.py. They start from sets that are found without the solver, block with short clauses,
-and learn several lemmas from each model.
+The loop is that of blocking.py. It starts from sets that are found without the solver, blocks with short clauses, and
+learns the cuts of solver/lemmas/ from each model.
 """
 
 from __future__ import annotations
 
-import time
-from collections.abc import Iterable, Iterator
-
-import numpy as np
+from collections.abc import Iterator
+from functools import cached_property
 
 from ...core.batch import Batch, Batches
-from ...core.cnf.clauses import Cut, cut_clauses
-from ...core.incidence import Incidence, Members
-from ...core.limits import Limits
+from ...core.cnf.clauses import BLOCKED_SET
+from ...core.incidence import Members
 from ...core.tuning import TUNING
-from ..backends.model import OpenModel
+from ..backends.model import Model, assumptions_for
 from ..checking import verified
+from ..lemmas.source import LemmaSource
 from .blockers import Blockers
-from .repair import Repair
-
-Lemma = Members | Cut
-"""A nonempty stopping set that does not contain N, or a cut."""
+from .set_solver import SetSolver
 
 
-class Extension:
-    """The search for a minimal stopping set that contains `inside`, which some stopping set does."""
+class RefiningSolver(SetSolver):
+    """For the minimal stopping sets that hold `inside`. `lemmas`, if it is given, gets those of a certificate."""
 
-    def __init__(self, graph: Incidence, inside: Members, limits: Limits) -> None:
-        self._graph, self._inside, self._limits = graph, inside, limits
-        self._blockers = Blockers(graph, inside, limits)
-        stopping_part = graph.largest_stopping_set(set(range(graph.n)).difference(inside))
-        self._held = stopping_part and self._blockers.shrink(stopping_part)
-        """A minimal stopping set within N, if there is one. No larger set is minimal, so that settles the question."""
-        self.lemmas: list[Lemma] = []
-        """After a no: these make the base clauses and N unsatisfiable."""
+    def __init__(
+        self, model: Model, inside: Members, lemmas: list[Members] | None = None, takes_more: bool = False
+    ) -> None:
+        self._model, self._inside, self._lemmas = model, inside, lemmas
+        self._blockers, self._has_blocked = Blockers(model.graph, inside, model.limits), False
+        model.add_clauses([v + 1] for v in inside)
+        if inside or takes_more:
+            others = range(0 if model.is_incremental or model.graph.rank > TUNING.narrow_hyperedge else model.graph.n)
+            self._source.write_first_lemmas(inside, tuple(dict.fromkeys([*inside, *others])))
+            self._add_lemmas()
+        if inside:
+            for found, generators in self._cover():
+                model.block(generators)
+                if lemmas is not None:
+                    lemmas.append((BLOCKED_SET, *found))
 
-    def decide(self, open_model: OpenModel) -> Members | None:
-        graph, inside, blockers = self._graph, self._inside, self._blockers
-        if self._held:
-            self.lemmas.append(self._held)
-            return inside if self._held == inside else None
-        repair = Repair(blockers, graph.largest_stopping_set(), inside)
-        steps_a_move = min(graph.n * blockers.steps_an_element, TUNING.first_repair_move_steps)
-        if answer := repair.go_on(TUNING.first_repair_moves * steps_a_move):
-            return answer
-        with open_model(graph, self._limits) as model:
+    @cached_property
+    def _source(self) -> LemmaSource:
+        source = LemmaSource(self._model.graph, self._model.limits, self._lemmas)
+        source.variables = self._model.variables
+        return source
 
-            def learn(lemma: Lemma, generators: Members | None = None) -> None:
-                self.lemmas.append(lemma)
-                if isinstance(lemma, Cut):
-                    model.add_clauses(cut_clauses(graph, lemma, model.new_variable))
-                else:
-                    model.block(blockers.generators(lemma) if generators is None else generators)
+    def _cover(self) -> Iterator[tuple[Members, Members]]:
+        return self._blockers.cover()
 
-            model.add_clauses([v + 1] for v in inside)
-            for first in self.first_lemmas():
-                learn(*first)
-            started = time.perf_counter()
-            while (chosen := model.solve()) is not None:
-                tight = blockers.shrink(chosen, keep=inside)
-                if (minimal := blockers.shrink(tight)) == tight:
-                    return minimal
-                lemmas: list[Lemma] = [minimal, *self._cuts(tight), *self._other_sets(chosen, minimal)]
-                for lemma in lemmas:
-                    learn(lemma)
-                if answer := repair.go_on(self._repair_steps(time.perf_counter() - started)):
-                    return answer
-                started = time.perf_counter()
+    def _add_lemmas(self) -> None:
+        while self._model.variables < self._source.variables:
+            self._model.new_variable()
+        self._model.add_clauses(self._source.take_clauses())
+
+    def find(self, inside: Members = (), outside: Members = (), at_most: int | None = None) -> Members | None:
+        model, needed = self._model, tuple(dict.fromkeys(self._inside + inside))
+        while (chosen := model.solve(assumptions_for(inside, outside), at_most)) is not None:
+            if not needed:
+                return self._blockers.shrink(chosen)
+            self._source.variables = model.variables
+            found = self._source.learn(chosen, needed)
+            self._add_lemmas()
+            if found:
+                return found
         return None
 
-    def _repair_steps(self, seconds: float) -> int:
-        """The turn of local search, after the solver's has taken this long."""
-        return int(TUNING.repair_steps_a_second * min(seconds, TUNING.longest_repair_turn))
+    def block(self, members: Members) -> None:
+        self._has_blocked = True
+        self._model.block(self._blockers.generators(members))
 
-    def first_lemmas(self) -> Iterator[tuple[Lemma, Members | None]]:
-        """Those that need no solver, the sets among them with their generators."""
-        if self._held:
-            yield self._held, None
-            return
-        for v, other in self._limits.watch(zip(self._inside, self._inside[1:] + self._inside[:1])):
-            if v != other and _neighbours(self._graph, v) <= TUNING.largest_cut:
-                yield Cut((v,), v, other), None
-        yield from self._blockers.cover()
+    def sets(self, at_most: int | None = None) -> Batches:
+        graph = self._model.graph
+        if not (self._inside or self._has_blocked) and at_most is None:
+            for found, generators in self._cover():
+                yield Batch.of([verified(graph, found)])
+                self._model.block(generators)
+            self._has_blocked = True
+        while (last := self.find(at_most=at_most)) is not None:
+            yield Batch.of([verified(graph, last)])
+            self.block(last)
 
-    def _other_sets(self, chosen: Members, found: Members) -> Iterator[Members]:
-        """More sets in the same model. Each avoids an element of N, and a generator of each earlier one."""
-        blockers = self._blockers
-        rest = np.setdiff1d(chosen, blockers.random.choice(np.setdiff1d(self._inside, found)))
-        for _ in range(TUNING.sets_a_model - 1):
-            rest = np.setdiff1d(rest, blockers.generators(found)[:1] or found[:1])
-            if not (found := blockers.shrink(rest)):
-                return
-            yield found
-
-    def _cuts(self, tight: Members) -> Iterator[Cut]:
-        """The small groups that an element of N peels within the set, leaving a stopping set behind."""
-        graph, needed, chosen = self._graph, set(self._inside), set(tight)
-        hits: dict[int, int] = {}
-        for v in tight:
-            for edge in graph.edges_of[v]:
-                hits[edge] = hits.get(edge, 0) + 1
-        sides: set[Members] = set()
-        for v in self._limits.watch(self._blockers.random.permutation(self._inside).tolist(), every=64):
-            side = _peeled_by(graph, chosen, hits, v)
-            if side and len(side) < len(chosen) and side not in sides:
-                sides.add(side)
-                yield Cut(side, v, min(needed.difference(side) or chosen.difference(side)))
-                if len(sides) == TUNING.cuts_a_model:
-                    return
-
-
-def _neighbours(graph: Incidence, v: int) -> int:
-    return sum(len(graph.edges[edge]) for edge in graph.edges_of[v])
-
-
-def _peeled_by(graph: Incidence, chosen: set[int], hits: dict[int, int], first: int) -> Members | None:
-    """What removing an element peels from the chosen set, or None if that is too much for a cut."""
-    group, lost, incidences = [first], dict[int, int](), 0
-    for v in group:
-        incidences += _neighbours(graph, v)
-        if incidences > TUNING.largest_cut:
-            return None
-        for edge in graph.edges_of[v]:
-            lost[edge] = lost.get(edge, 0) + 1
-            if hits[edge] - lost[edge] == 1:
-                group += [u for u in graph.edges[edge] if u in chosen and u not in group]
-    return tuple(sorted(group))
-
-
-def omission(graph: Incidence, known: Iterable[Members], open_model: OpenModel, limits: Limits) -> Members | None:
-    """A minimal stopping set other than these, which must all be minimal."""
-    blockers = Blockers(graph, (), limits)
-    with open_model(graph, limits) as model:
-        for members in limits.watch(known, every=1):
-            model.block(blockers.generators(members))
-        chosen = model.solve()
-    return None if chosen is None else blockers.shrink(chosen)
-
-
-def enumeration(graph: Incidence, open_model: OpenModel, limits: Limits) -> Batches:
-    blockers, clauses = Blockers(graph, (), limits), []
-    for found, generators in blockers.cover():
-        clauses.append(generators)
-        yield Batch.of([verified(graph, found)])
-    with open_model(graph, limits) as model:
-        for generators in clauses:
-            model.block(generators)
-        while (chosen := model.solve()) is not None:
-            found = verified(graph, blockers.shrink(chosen))
-            yield Batch.of([found])
-            model.block(blockers.generators(found))
+    def close(self) -> None:
+        self._model.close()

@@ -10,7 +10,7 @@ A minimal stopping set is connected, so what remains can also be taken apart int
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
 
@@ -86,7 +86,7 @@ class Reduced:
         return Batch(elements[positions], ends[batch.ends - 1]).ascending()
 
     def lift_one(self, members: Members) -> Members:
-        return next(self.lift(Batch.of([members])).sets())
+        return members if self.n == len(self.class_of) else next(self.lift(Batch.of([members])).sets())
 
     def classes_of(self, members: Sequence[int]) -> Members | None:
         """The classes that these original elements lie in, or None if one of them was removed."""
@@ -100,6 +100,11 @@ class Reduced:
 
     def only(self, kept: Array) -> Reduced:
         return self if kept.all() else self._renamed(np.where(kept, np.cumsum(kept) - 1, -1))
+
+    def component_of(self, v: int) -> Reduced:
+        """Contracted once more, as a stage of a certificate is."""
+        component = self.components()
+        return self.only(component == component[v]).contracted()
 
     def contracted(self) -> Reduced:
         if not (np.diff(self.tables.edge_start) == 2).any():
@@ -122,29 +127,29 @@ class Reduced:
 
 
 def unreduced(question: Question, limits: Limits) -> Reduced:
-    """The hypergraph with the elements of P deleted, and nothing else done."""
-    graph = question.graph
-    whole = Reduced(tables_of(graph), np.arange(graph.n), limits, is_presolved=False)
-    whole.graph = graph
-    kept = np.ones(graph.n, bool)
-    kept[list(question.in_coatom)] = False
-    return whole.only(kept)
+    whole = Reduced(tables_of(question.graph), np.arange(question.graph.n), limits, is_presolved=False)
+    whole.graph = question.graph
+    return whole
 
 
-def presolve(question: Question, limits: Limits, new_log: Callable[[], Log] | None = None) -> tuple[Reduced, Batch]:
-    """The rest, and the sets that probing listed.
+def presolve(question: Question, limits: Limits, trees: list[bytearray] | None = None) -> tuple[Reduced, Batch]:
+    """The rest, and the sets that probing listed. Together they have each set of the question's kind once.
 
-    Together they have each set of the question's kind that avoids P, once.
-    `new_log` gives each round a place for the trees of its probes.
+    `trees` gets those of each round's probes, as a certificate stores them.
     """
     rest, probed, kind = unreduced(question, limits), list[Batch](), question.kind
     rest.is_presolved = True
     contracted = Reduced.contracted if "contraction" in kind.presolve_rules else lambda reduced: reduced
     rest, may_probe = contracted(rest), "probing" in kind.presolve_rules
     while True:
-        kept, tiny = peel_and_probe(rest.tables, limits, new_log() if new_log else None, may_probe)
+        kept, tiny = peel_and_probe(rest.tables, limits, None if trees is None else _new_tree(trees), may_probe)
         probed.append(rest.lift(tiny))
         removed, rest = rest.n - kept.sum(), contracted(rest.only(kept))
         is_slow = len(probed) > TUNING.presolve_rounds and removed < TUNING.presolve_least_share * rest.n
         if removed == 0 or is_slow:
             return rest, Batch.joined(probed)
+
+
+def _new_tree(trees: list[bytearray]) -> Log:
+    trees.append(tree := bytearray())
+    return lambda tokens: tree.extend(tokens.astype("<u4").tobytes())

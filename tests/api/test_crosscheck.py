@@ -71,7 +71,7 @@ def test_presolve_alone_is_one_opinion_and_a_lack_of_memory_no_fault(error, stat
     def minimize(*_):
         raise error
 
-    for engine in ("sat", "search"):
+    for engine in ("sat", "cdcl", "search"):
         monkeypatch.setattr(type(engine_named(engine)), "minimize", minimize)
     report = coatom.crosscheck(hamming(3), time_limit=None)
     assert [trial.answer for trial in report.trials if trial.question == "minimum"].count("3") == 4

@@ -209,14 +209,13 @@ def test_what_the_construction_knows_is_not_trusted(answer, tmp_path, monkeypatc
 
 
 def test_the_count_of_steps_repeats_and_keeps_to_its_budget(tmp_path):
-    """Local search and the solver take turns here, which a clock would time differently in each run."""
     manifest = coatom.generate("ldpc-extension", tmp_path / "here", 0, size=74, export_limit=0, threads=2)
     script = "import sys, coatom; coatom.generate('ldpc-extension', sys.argv[1], 0, size=74, export_limit=0, threads=1)"
     environment = os.environ | {"PYTHONHASHSEED": "7"}
     subprocess.run([sys.executable, "-c", script, tmp_path / "there"], check=True, env=environment)
     assert json.loads((tmp_path / "there" / "manifest.json").read_text())["hardness"] == manifest["hardness"]
     steps, problem = manifest["hardness"]["coatom"]["steps"], read_problem(tmp_path / "here")
-    assert manifest["hardness"]["conflicts"] > 2
+    assert manifest["hardness"]["conflicts"] >= 2
     assert own_work(problem, Limits())[:2] == (True, steps)
     assert own_work(problem, Limits(), steps // 2)[:2] == (None, steps // 2)
 

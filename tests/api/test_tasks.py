@@ -42,9 +42,9 @@ def test_find(h, seed):
     assert bool(result) == bool(family)
 
 
-@pytest.mark.parametrize("engine", ["auto", "sat", "cpsat", "search", "sat-oneshot", "cpsat-oneshot"])
+@pytest.mark.parametrize("engine", ["auto", "cdcl", "sat", "cpsat", "search", "sat-oneshot", "cpsat-oneshot"])
 @pytest.mark.usefixtures("engine_runs")
-@given(oracle.hypergraphs(), st.data(), tunings(first_repair_moves=0, repair_steps_a_second=0) | tunings())
+@given(oracle.hypergraphs(), st.data(), tunings(first_shrinks=0) | tunings())
 def test_extend(engine, presolve, h, data, tuning):
     with tuned(**tuning):
         inside = data.draw(oracle.subsets_of(h.elements, 4))

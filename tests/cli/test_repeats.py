@@ -70,5 +70,5 @@ def test_other_options_warn(shell, options, warning):
 
 def test_every_option_that_names_elements_adds_up(any_command):
     options = [each for each in any_command[1].params if isinstance(each, click.Option)]
-    names_elements = [each.metavar in ("SET", "P") or each.name == "in_stopping_set" for each in options]
+    names_elements = [each.metavar in ("SET", "P", "A", "B") or each.name == "in_stopping_set" for each in options]
     assert [each.type in (SET, SET_OR_FILE) for each in options] == names_elements

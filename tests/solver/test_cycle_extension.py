@@ -58,7 +58,12 @@ def route(name, monkeypatch):
     spy(monkeypatch, loop.CycleEncoding, "add_count_modulo_three", lambda *_: calls.update(["sat-counting"]))
     spy(monkeypatch, loop.CycleEncoding, "add_circuit", lambda *_: calls.update(["cpsat-circuit"]))
     spy(monkeypatch, loop.Rotations, "go_on", lambda *_: calls.update(["rotations"]))
-    spy(monkeypatch, sys.modules[__name__], "frontier_extension", lambda plan, _: calls.update(frontier=plan.width > 0))
+    spy(
+        monkeypatch,
+        sys.modules[__name__],
+        "frontier_extension",
+        lambda plan, _: calls.update(frontier=len(plan.steps) > 0),
+    )
     step = {"sat-alone": "sat", "sat": "rotations", "cpsat": "rotations"}.get(name, name)
     for _ in checked_at_the_end(calls, step, least=1):
         yield ROUTES[name]

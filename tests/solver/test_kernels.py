@@ -10,9 +10,7 @@ from coatom.core.kernels.tables import tables_of
 from coatom.core.limits import Limits
 from coatom.core.question import Question
 from coatom.core.tuning import tuned
-from coatom.enumerate.shrink import Shrinker
 from coatom.solver.methods.blockers import Blockers, drop_implied
-from coatom.solver.methods.repair import Repair, repair
 from coatom.solver.presolve.pieces import probe_pieces
 from coatom.solver.presolve.probing import probe
 from coatom.solver.presolve.reduced import connect, unreduced
@@ -88,21 +86,3 @@ def test_drop_implied_keeps_one_member_of_a_chain():
     chain = Incidence(5, tuple((v, v + 1) for v in range(4)))
     with running(drop_implied):
         assert len(Blockers(chain, (), Limits()).generators(tuple(range(5)))) == 1
-
-
-@given(graphs, st.integers(0, 9), tunings(), st.data())
-def test_repair_finds_an_answer_exactly_if_there_is_one(graph, seed, tuning, data):
-    """It need not find one in general, but on so few elements these moves are plenty."""
-    assume(start := graph.largest_stopping_set())
-    inside = data.draw(oracle.subsets_of(start, 3)) or {start[0]}
-    answers = {s for s in oracle.minimal_sets_of_merged(graph) if inside <= set(s)}
-    walk = Repair(Shrinker(graph, Limits(seed=seed)), start, tuple(sorted(inside)))
-    with tuned(**tuning), running(repair):
-        assert walk.go_on(2_000_000 if answers else 5_000) in (answers or {None})
-
-
-def test_repair_does_not_always_remove_the_same_neighbour():
-    """Removing 1 first leaves {0, 2}, in which 0 stays loose."""
-    walk = Repair(Shrinker(Incidence(3, ((0, 1, 2, 2),)), Limits(seed=2)), (0, 1, 2), (0,))
-    with running(repair):
-        assert walk.go_on(50_000) == (0, 1)

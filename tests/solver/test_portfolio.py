@@ -115,4 +115,4 @@ def test_the_papers_gadgets_leave_gates_and_a_split_code_does_not():
         rest = presolve(Question(h.incidence), Limits())[0].graph
         assert rest.n > TUNING.searchable_size
         assert has_gates(rest) == expected
-        assert [engine.name for engine in preferred(Question(rest), "minimum", Listing())] == engines
+        assert [engine.name for engine in preferred(Question(rest), "minimum", Listing(), Limits())] == engines

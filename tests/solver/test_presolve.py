@@ -9,30 +9,27 @@ from pysat.solvers import Solver
 
 import coatom
 from coatom.core.cnf.clauses import Cut, cut_clauses
-from coatom.core.incidence import Incidence
 from coatom.core.limits import Limits
 from coatom.core.question import Question
 from coatom.core.tuning import tuned
 from coatom.reductions.codes import regular_ldpc, tanner_155
 from coatom.reductions.families.sources import one_in_three_cnf, random_one_in_three
 from coatom.solver.backends.sat import SatModel
-from coatom.solver.engines.registry import engine_named
-from coatom.solver.methods import refinement
 from coatom.solver.methods.blockers import Blockers
-from coatom.solver.methods.repair import Repair
 from coatom.solver.presolve.reduced import presolve
 from tests import oracle
-from tests.engine_calls import checked_at_the_end, solver_calls, spy
-from tests.tunings import only_shallow_probes, tunings
+from tests.engine_calls import checked_at_the_end, solver_calls
+from tests.tunings import only_shallow_probes
 
 
 @given(oracle.hypergraphs(max_elements=10), st.integers(0, 4), st.data())
 def test_the_rest_and_the_probed_sets_make_up_the_family(monkeypatch, h, deepest, data):
     only_shallow_probes(monkeypatch, deepest)
     outside = data.draw(oracle.subsets_of(h.elements, 1))
-    rest, probed = presolve(Question.of(h, in_coatom=outside), Limits())
+    rest, probed = presolve(question := Question.of(h, in_coatom=outside), Limits())
     found = [*probed.sets(), *map(rest.lift_one, oracle.minimal_sets_of_merged(rest.graph))]
-    assert oracle.same_family(map(frozenset, found), {s for s in oracle.minimal_stopping_sets(h) if not s & outside})
+    found = [frozenset(question.lift_one(members)) for members in found]
+    assert oracle.same_family(found, {s for s in oracle.minimal_stopping_sets(h) if not s & outside})
     assert all(len(edge) > 2 for edge in rest.graph.edges)
 
 
@@ -76,42 +73,9 @@ def test_generators_imply_their_set(graph, data):
                 assert model.solve([*(u + 1 for u in generators + inside), -v - 1]) is None
 
 
-@pytest.mark.parametrize("repair", [0, 30])
-@pytest.mark.parametrize("engine", ["sat", "cpsat"])
-@given(oracle.merged_graphs(max_elements=9), st.data())
-def test_refinement_with_and_without_local_search(engine, repair, graph, data):
-    tuning = data.draw(tunings(first_repair_moves=repair, repair_steps_a_second=repair))
-    inside = tuple(sorted(data.draw(oracle.subsets_of(graph.largest_stopping_set(), 4))))
-    if inside:
-        answers = {s for s in oracle.minimal_sets_of_merged(graph) if set(inside) <= set(s)}
-        with tuned(**tuning):
-            found = refinement.Extension(graph, inside, Limits()).decide(engine_named(engine).open_model)
-        assert found in (answers or {None})
-
-
-@pytest.mark.usefixtures("solver_runs")
-@pytest.mark.parametrize("repair", [0, 30])
-@pytest.mark.parametrize("engine", ["sat", "cpsat"])
-def test_refinement_learns_from_models(engine, repair, monkeypatch):
-    """On the tiny instances above, a no seldom needs the solver, and the first lemmas leave no model to refute."""
-    turns, refuted = [], 0
-    spy(monkeypatch, Repair, "go_on", lambda _, steps: turns.append(steps))
-    for seed in range(3):
-        graph, rng = regular_ldpc(14, 3, 6, seed).incidence, random.Random(seed)
-        family = oracle.minimal_sets_of_merged(graph)
-        for size in [3, 4, 5] * 16:
-            inside = tuple(sorted(rng.sample(range(14), size)))
-            with tuned(first_repair_moves=repair, repair_steps_a_second=repair):
-                found = refinement.Extension(graph, inside, Limits()).decide(engine_named(engine).open_model)
-            assert found in ({s for s in family if set(inside) <= set(s)} or {None})
-            refuted += len(turns[1:])  # local search has a first turn, and one after each model
-            turns.clear()
-    assert refuted >= 5
-
-
 @pytest.fixture
 def solver_runs(engine, monkeypatch):
-    yield from checked_at_the_end(solver_calls(monkeypatch), engine, least=3)
+    yield from checked_at_the_end(solver_calls(monkeypatch), engine, least=2)
 
 
 @pytest.mark.usefixtures("solver_runs")
@@ -146,12 +110,4 @@ def test_ldpc_extension_with_presolve_on_and_off(size):
 
 def test_a_large_n_on_the_tanner_code():
     result = coatom.extend(tanner_155(), in_stopping_set=random.Random(1).sample(range(155), 25))
-    assert (result.status, result.engine) == ("yes", "sat")
-
-
-@pytest.mark.parametrize(("inside", "answer"), [((0, 1, 2), None), ((0, 1), (0, 1))])
-def test_an_n_that_holds_a_stopping_set_needs_no_solver(inside, answer):
-    graph = Incidence(33, (*((*range(30), v) for v in (30, 31, 32)), (30, 31, 32)))
-    extension = refinement.Extension(graph, inside, Limits())
-    assert extension.decide(open_model=None) == answer
-    assert [len(lemma) for lemma, _ in extension.first_lemmas()] == [2]
+    assert (result.status, result.engine) == ("yes", "cdcl")

@@ -1,4 +1,4 @@
-"""Format 1: every answer gives a certificate that verifies, and no change to one makes a false claim verify."""
+"""Stages: every answer gives a certificate that verifies, and no change to one makes a false claim verify."""
 
 import json
 import random
@@ -26,9 +26,8 @@ from tests.verify.archives import claim_of, failure, members_of, reclaim, rewrit
 
 
 @pytest.fixture(autouse=True)
-def format_1(monkeypatch):
-    for module in ("plan", "run"):
-        monkeypatch.setattr(f"coatom.solver.{module}.only_proof_format", lambda *_: 1)
+def by_stages(monkeypatch):
+    monkeypatch.setattr("coatom.solver.plan._proof_kind", lambda *_: "stages")
 
 
 def is_true(h, claim, sets):
@@ -67,7 +66,7 @@ def every_kind_of_proof(request, monkeypatch):
     monkeypatch.setattr(TUNING, "steps_without_symmetry", 0)
 
 
-@pytest.mark.parametrize("engine", ["auto", "sat", "cpsat", "search"])
+@pytest.mark.parametrize("engine", ["auto", "cdcl", "sat", "cpsat", "search"])
 @given(oracle.hypergraphs(max_elements=8), st.data())
 def test_every_answer_is_certified(engine, every_kind_of_proof, tmp_path, h, data):
     draw_certified(data, h, tmp_path / "c", engine)
@@ -131,7 +130,7 @@ def test_another_instance_or_question(tree):
     assert "another instance" in failure(hamming(3), path)
     header = json.loads(members_of(path)["claim.json"])
     assert "another question" in failure(h, path, {"claim.json": json.dumps(header | {"max_size": 7})})
-    assert "version is 3" in failure(h, path, {"claim.json": json.dumps(header | {"version": 3})})
+    assert "version is 5" in failure(h, path, {"claim.json": json.dumps(header | {"version": 5})})
 
 
 def test_a_raised_bound(tmp_path):

@@ -70,8 +70,6 @@ def test_the_question_must_be_the_given_one(tmp_path, made, asked, difference):
     ("asked", "complaint"),
     [
         ({"in_coatom": "a", "in_stopping_set": "a"}, "disjoint"),
-        ({"in_coatom": "a", "at_most": 1}, "no question has both"),
-        ({"in_stopping_set": "a", "list": []}, "no question has both"),
         ({"in_stopping_set": "z"}, "not an element"),
         ({"list": ["ab", "z"]}, "index 1 of the list"),
         ({"list": "known.txt"}, "a collection of sets"),

@@ -1,4 +1,4 @@
-"""Check a claim of format 1.
+"""Check a claim that is proved by stages.
 
 Every claim comes down to some sets that must be minimal stopping sets, and at most one statement that no other one has
 certain properties. That statement is a `Stage`, and is refuted by trees, followed by a DRAT proof or a frontier order.
@@ -16,6 +16,7 @@ from ..archive import Archive, Rejected, require
 from ..certificate import Claim
 from ..minimality import minimality_flaw
 from ..orbits import orbits_under
+from ..proof_numbering import Numbering
 from .drat import check_drat
 from .frontier import refute_cycle
 from .stage import Formula, Stage
@@ -28,20 +29,43 @@ MOST_IDLE_TREES = 2
 
 
 def check_stages(
-    graph: Incidence, claim: Claim, sets: Sequence[Members], archive: Archive, limits: Limits, export: Exporter | None
+    graph: Incidence,
+    claim: Claim,
+    sets: Sequence[Members],
+    version: int,
+    archive: Archive,
+    limits: Limits,
+    export: Exporter | None,
 ) -> list[str]:
     """What was checked, in words."""
     steps: list[str] = []
+    is_restricted = claim.in_coatom or claim.in_stopping_set
+    restricted_tasks = ("extend",) if version == 1 else ("extend", "minimum", "enumerate")
+    require(not is_restricted or claim.task in restricted_tasks, f"P and N do not belong to {claim.task}")
     _check_sets(graph, claim, sets, steps, limits)
-    if stage := open_statement(graph, claim, sets):
-        _refute(stage.without(set(claim.in_coatom), limits), archive, steps, limits, export)
+    if (statement := open_statement(graph, claim, sets)) is None:
+        return steps
+    if version == 1:
+        stage = _after_trees(statement.without(set(claim.in_coatom), limits), archive, steps, limits)
+    else:
+        stage = _after_trees(_renumbered(statement, claim, archive, limits).without((), limits), archive, steps, limits)
+        stage = stage.component_of_n(limits) if stage and stage.inside else stage
+    if stage:
+        _refute(stage, archive, steps, limits, export)
     return steps
+
+
+def _renumbered(stage: Stage, claim: Claim, archive: Archive, limits: Limits) -> Stage:
+    """On the elements outside P, in the proof's own order."""
+    numbering = Numbering(stage.graph, claim, archive, limits)
+    listed = dict.fromkeys(map(numbering.renumbered, limits.watch(stage.listed, 64)))
+    return Stage(numbering.graph, numbering.renumbered(stage.inside), stage.max_size, listed)
 
 
 def open_statement(graph: Incidence, claim: Claim, sets: Sequence[Members]) -> Stage | None:
     """The minimal stopping sets that, by the claim, do not exist outside P; None if it rests on its sets alone."""
     if claim.task == "minimum" and claim.stopping_set is not None and claim.max_size is None:
-        return Stage(graph, (), len(claim.stopping_set) - 1, ())
+        return Stage(graph, claim.in_stopping_set, len(claim.stopping_set) - 1, ())
     if claim.stopping_set is None and claim.offending_index is None:
         return Stage(graph, claim.in_stopping_set, claim.max_size, dict.fromkeys(sets))
     return None
@@ -50,7 +74,6 @@ def open_statement(graph: Incidence, claim: Claim, sets: Sequence[Members]) -> S
 def _check_sets(graph: Incidence, claim: Claim, sets: Sequence[Members], steps: list[str], limits: Limits) -> None:
     found = claim.stopping_set
     for value, tasks in (
-        (claim.in_coatom or claim.in_stopping_set, ("extend",)),
         (claim.max_size is not None, ("minimum", "enumerate")),
         (sets, ("omitted", "enumerate")),
         (claim.offending_index is not None, ("omitted",)),
@@ -71,18 +94,14 @@ def _check_sets(graph: Incidence, claim: Claim, sets: Sequence[Members], steps: 
         require(found not in shown, "the answer is in the list")
         shown[found] = None
     for members in limits.watch(shown, 1):
-        flaw = minimality_flaw(graph, members)
-        if flaw or (claim.max_size is not None and len(members) > claim.max_size):
+        if failure := "is not a minimal stopping set" if minimality_flaw(graph, members) else claim.misfit(members):
             what = "the answer" if members == found else f"set number {sets.index(members) + 1} of the list"
-            raise Rejected(f"{what} is {'not a minimal stopping set' if flaw else 'too large'}")
-    if found is not None:
-        require(set(found).issuperset(claim.in_stopping_set), "the answer does not contain N")
-        require(set(found).isdisjoint(claim.in_coatom), "the answer does not avoid P")
+            raise Rejected(f"{what} {failure}")
     if shown:
         steps.append(f"minimal stopping sets, by peeling: {len(shown)}")
 
 
-def _refute(stage: Stage | None, archive: Archive, steps: list[str], limits: Limits, export: Exporter | None) -> None:
+def _after_trees(stage: Stage | None, archive: Archive, steps: list[str], limits: Limits) -> Stage | None:
     idle = 0
     for number in limits.watch(count(), 1):
         if stage is None or f"tree.{number}" not in archive:
@@ -100,8 +119,10 @@ def _refute(stage: Stage | None, archive: Archive, steps: list[str], limits: Lim
         idle += not replay.excluded
         require(idle <= MOST_IDLE_TREES, f"more than {MOST_IDLE_TREES} trees exclude nothing")
         stage = stage.without(set(replay.excluded), limits)
-    if stage is None:
-        return
+    return stage
+
+
+def _refute(stage: Stage, archive: Archive, steps: list[str], limits: Limits, export: Exporter | None) -> None:
     if "order" in archive:
         order = next(archive.records("order", stage.graph.n), ())
         require(stage.inside and stage.graph.frequency <= 2, "a frontier order needs frequency two and a set N")

@@ -10,18 +10,29 @@ import math
 from collections import Counter
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
+from itertools import pairwise
 
-from ...core.cnf.clauses import Clause, Cut, cut_clauses, stopping_clauses
+from ...core.cnf.clauses import (
+    BLOCKED_SET,
+    BOTTLENECK,
+    CUT,
+    ONE_CYCLE,
+    SHARED_CUT,
+    Clause,
+    Cut,
+    cut_clauses,
+    one_cycle_clauses,
+    shared_cut_clauses,
+    stopping_clauses,
+)
 from ...core.cnf.size_limit import SizeLimit
 from ...core.incidence import Incidence, Members
 from ...core.limits import Limits
 from ...core.support.bulk import collector_paused
 from ..archive import Rejected
 from ..certificate import members_in
-from ..minimality import minimality_flaw, stopping_flaw
+from ..minimality import holds_a_stopping_set, minimality_flaw, stopping_flaw
 from ..orbits import smallest_connected
-
-BLOCKED_SET, CUT = 0, 1
 
 
 @dataclass(frozen=True)
@@ -37,6 +48,23 @@ class Stage:
         if members in self.listed or not set(members).issuperset(self.inside):
             return False
         return minimality_flaw(self.graph, members) is None
+
+    def is_bottleneck(self, vertices: Members, limits: Limits) -> bool:
+        """At frequency two, an answer is a cycle through the hyperedges and an apex, which is the last vertex.
+
+        Without k vertices, it falls into at most max(k, 1) paths. So N cannot lie in more components than that.
+        """
+        graph, removed = self.graph, set(vertices)
+        stars = [*graph.edges, tuple(v for v, edges in enumerate(graph.edges_of) if len(edges) < 2)]
+        kept = (star for vertex, star in limits.watch(enumerate(stars)) if vertex not in removed)
+        first = smallest_connected(graph.n, (pair for star in kept for pair in pairwise(star)))
+        return graph.frequency <= 2 and len({first[v] for v in self.inside}) > max(len(removed), 1)
+
+    def component_of_n(self, limits: Limits) -> Stage | None:
+        """A minimal stopping set is connected, so an answer lies in the component of the first element of N."""
+        graph = self.graph
+        first = smallest_connected(graph.n, (pair for edge in limits.watch(graph.edges) for pair in pairwise(edge)))
+        return self.without({v for v in range(graph.n) if first[v] != first[self.inside[0]]}, limits)
 
     @collector_paused()
     def without(self, removed: Collection[int], limits: Limits) -> Stage | None:
@@ -82,6 +110,7 @@ class Formula:
         self.variables, self.clauses = stage.graph.n, list[Clause]()
         self.lemma_literals, self._most_literals = 0, most_literals
         self._negated = [-(v + 1) for v in range(stage.graph.n)]  # shared, since an integer takes four words
+        self._crossings: dict[tuple[int, Members], int] = {}
         for edge in limits.watch(sorted(self.graph.edges)):
             self.clauses += stopping_clauses(edge, self.new_variable)
         self.add_clause(list(range(1, self.graph.n + 1)))
@@ -121,8 +150,25 @@ class Formula:
             cut = Cut(members_in(lemma[3:], self.graph.n, what), lemma[1], lemma[2])
             if cut.inner not in cut.side or cut.outer in cut.side or cut.outer >= self.graph.n:
                 raise Rejected(f"{what} is false: its two elements must lie on the two sides of the cut")
-            for clause in cut_clauses(self.graph, cut, self.new_variable):
-                self._charge(len(clause) + 1, what)
-                self.add_clause(clause)
+            self._add_charged(cut_clauses(self.graph, cut, self.new_variable), what)
+        elif lemma[:1] == (SHARED_CUT,) and len(lemma) > 2:
+            outer, side = lemma[1] - 1 if lemma[1] else None, lemma[2:]
+            members_in(sorted(side if outer is None else (*side, outer)), self.graph.n, what)
+            if outer is None and holds_a_stopping_set(self.graph, side):
+                raise Rejected(f"{what} is false: its side holds a stopping set, so it needs an outer element")
+            self._add_charged(shared_cut_clauses(self.graph, side, outer, self._crossings, self.new_variable), what)
+        elif lemma == (ONE_CYCLE,):
+            if self.graph.frequency > 2:
+                raise Rejected(f"{what} is false: it needs frequency two")
+            self._add_charged(one_cycle_clauses(self.graph, stage.inside, self.new_variable), what)
+        elif lemma[:1] == (BOTTLENECK,):
+            if not stage.is_bottleneck(members_in(lemma[1:], len(self.graph.edges) + 1, what), self.limits):
+                raise Rejected(f"{what} is false: its vertices are no bottleneck")
+            self._add_charged([self._blocking(stage.inside)], what)
         else:
             raise Rejected(f"{what} is of no known kind")
+
+    def _add_charged(self, clauses: Iterable[Clause], what: str) -> None:
+        for clause in self.limits.watch(clauses):
+            self._charge(len(clause) + 1, what)
+            self.add_clause(clause)

@@ -11,6 +11,7 @@ from operator import itemgetter
 from ...core.incidence import Members
 from ...core.limits import Limits
 from ..archive import Rejected
+from ..minimality import holds_a_stopping_set
 from .stage import Stage
 
 ONE_ELEMENT = 720720
@@ -111,16 +112,4 @@ class Replay:
             most = max(gains_in[edge](gain))
             if most <= 0 or (room := room - ONE_ELEMENT // most) < 0:
                 return True
-        return self._holds_a_stopping_set()
-
-    def _holds_a_stopping_set(self) -> bool:
-        """Peel the chosen set, and see whether anything is left."""
-        rest, hits, pending = set(self._chosen), dict[int, int](), list(self._lone)
-        for lone in pending:
-            if hits.get(lone, 1) == 1:
-                rest.remove(v := next(filter(rest.__contains__, self._edges[lone])))
-                for edge in self._edges_of[v]:
-                    hits[edge] = hits.get(edge, self._hits[edge]) - 1
-                    if hits[edge] == 1:
-                        pending.append(edge)
-        return bool(rest)
+        return holds_a_stopping_set(self._stage.graph, self._chosen)

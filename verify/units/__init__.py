@@ -1,1 +1,1 @@
-"""The proofs of format 2: the units of a search, whose leaves the checker searches itself."""
+"""The proofs by units: the top of a search, whose leaves the checker searches itself."""

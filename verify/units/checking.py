@@ -1,4 +1,4 @@
-"""Check a claim of format 2. Each comes down to a set, and to how many sets of each size there are up to a limit."""
+"""Check a proof by units. Its claim comes down to a set, and to how many sets of each size there are up to a limit."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ from ...core.support.words import counted
 from ..archive import Archive, Rejected, require
 from ..certificate import Claim, members_in
 from ..minimality import flaw_as
+from ..proof_numbering import Numbering
 from .algebra import all_sizes_are_even, is_plainly_empty
 from .cover import Cover, Leaf, Share
 from .lists import counts_of_list
@@ -28,25 +29,11 @@ if TYPE_CHECKING:
 CHECKERS = ("compiled", "plain")
 
 
-class UnitProof:
-    """The proof numbers the elements that are not shortened in an order of its own, and `graph` is on those."""
-
+class UnitProof(Numbering):
     def __init__(self, whole: Incidence, claim: Claim, archive: Archive, checker: str, limits: Limits) -> None:
+        super().__init__(whole, claim, archive, limits)
         self._claim, self._archive, self._is_plain, self._limits = claim, archive, checker == "plain", limits
-        self.order = next(archive.records("numbering", whole.n), ())
-        """The canonical position of each element of the proof."""
-        is_complete = sorted([*self.order, *claim.shortened]) == list(range(whole.n))
-        require(is_complete, "the numbering is not one of the elements that are not shortened")
-        self._number = number = {v: place for place, v in enumerate(self.order)}
-        require(all(v in number for v in claim.punctured), "an element is both punctured and shortened")
-        edges = (tuple(sorted(number[v] for v in edge if v in number)) for edge in limits.watch(whole.edges))
-        punctured = set(claim.punctured)
-        weights = tuple(int(v not in punctured) for v in self.order)
-        self.graph = Incidence(len(number), tuple(filter(None, dict.fromkeys(edges))), weights)
-
-    def renumbered(self, members: Members) -> Members:
-        require(all(v in self._number for v in members), "a set holds a shortened element")
-        return tuple(sorted(map(self._number.__getitem__, members)))
+        self._inside = self.renumbered(claim.in_stopping_set)
 
     def check(self, asked: Iterable[Members] | None) -> list[str]:
         """What was checked, in words. `asked` is a user's list of distinct sets, for a certificate without one."""
@@ -54,10 +41,11 @@ class UnitProof:
         for members, what in ((claim.stopping_set, "the answer"), (claim.larger_set, "the larger set")):
             if members is not None:
                 require(not flaw_as(claim.kind, graph, self.renumbered(members)), f"{what} is not a {claim.kind.noun}")
+                require(set(members).issuperset(claim.in_stopping_set), f"{what} does not contain N")
                 steps.append(f"that {what} is a {claim.kind.noun}")
         max_size = graph.size_of(range(graph.n))
         max_size = max_size if claim.max_size is None else min(max_size, claim.max_size)
-        if claim.stopping_set is not None and claim.max_size is not None:
+        if claim.stopping_set is not None and (claim.max_size is not None or claim.task == "extend"):
             require(claim.size_of(claim.stopping_set) <= max_size, "the answer is too large")
             return steps
         if claim.stopping_set is not None:
@@ -72,7 +60,12 @@ class UnitProof:
         if "sets" in self._archive or asked is not None:
             own = self._archive.records("sets", graph.n)
             sets = own if "sets" in self._archive else map(self.renumbered, asked or ())
-            listed = counts_of_list(sets, graph, claim.kind.noun, self._checker(sought).are_of_the_kind)
+            checker, noun = self._checker(sought), claim.kind.noun + " that contains N" * bool(self._inside)
+
+            def fit(batch: Batch) -> bool:
+                return checker.are_of_the_kind(batch) and batch.holding(self._inside).total == batch.total
+
+            listed = counts_of_list(sets, graph, noun, fit)
             _require_counts(listed, counts, "the list has")
             steps.append(f"distinct {claim.kind.noun}s in the list: {listed.total()}")
         if "units" in self._archive:
@@ -99,15 +92,15 @@ class UnitProof:
     def _search(self, sought: Sought, claimed: Mapping[int, int]) -> list[str]:
         """The units are read twice, so that a gap is found before any leaf is searched."""
         (graph, twins), limits, found = self._with_twin(), self._limits, defaultdict[int, Fraction](Fraction)
-        cover = Cover(graph, twins, self._archive, limits)
+        cover = Cover(graph, twins, self._inside, self._archive, limits)
         total = sum(1 for _ in cover.closed_nodes())
 
         def leaves() -> Iterator[Leaf]:
-            for number, node in enumerate(Cover(graph, twins, self._archive, limits).closed_nodes()):
+            for number, node in enumerate(Cover(graph, twins, self._inside, self._archive, limits).closed_nodes()):
                 if limits.progress:
                     limits.progress.leaves = number, total
-                if not _is_dead_end(set(node.chosen()), graph, sought.max_size):
-                    yield node.as_leaf()
+                if not _is_dead_end({*node.chosen(), *self._inside}, graph, sought.max_size):
+                    yield node.as_leaf(self._inside)
 
         def report(share: Share, sets: Batch) -> None:
             for size, number in _sets_represented(share, sets, graph):

@@ -1,6 +1,7 @@
 """Check that the units cover the search, and find the leaves. docs/certificate-format.md specifies the tokens.
 
 A *node* stands for the sets that hold its chosen elements and none of its excluded ones. The first node has all sets.
+Only sets that hold N count, so its elements are chosen at every node.
 Branching on v gives those with v to a new node below, and excludes v from the old one. Closing a node makes what it
 still has a *leaf*. So once every node is closed, each set lies in exactly one leaf, in whatever order the units came.
 
@@ -65,19 +66,20 @@ class _Node:
             node = node.above
         return chosen
 
-    def as_leaf(self) -> Leaf:
+    def as_leaf(self, inside: Members) -> Leaf:
+        """With the elements of N as chosen ones."""
         node, excluded = self, self.excluded[:]
         while node.above:
             excluded += node.above.excluded[: node.inherited]
             node = node.above
-        return Leaf(self.chosen(), excluded, self.share)
+        return Leaf(list(dict.fromkeys([*self.chosen(), *inside])), excluded, self.share)
 
 
 class Cover:
     """It reads the units once. `twins` holds the twin, if the graph has one."""
 
-    def __init__(self, graph: Incidence, twins: Members, archive: Archive, limits: Limits) -> None:
-        self._graph, self._archive, self._limits = graph, archive, limits
+    def __init__(self, graph: Incidence, twins: Members, inside: Members, archive: Archive, limits: Limits) -> None:
+        self._graph, self._inside, self._archive, self._limits = graph, inside, archive, limits
         self._top, self._room = _Node(Share((), twins)), archive.most_literals + ENTRIES_AN_ELEMENT * graph.n
         self.units = self.symmetries = 0
 
@@ -139,7 +141,8 @@ class Cover:
 
     def _adopt_symmetry(self, node: _Node) -> None:
         """The maps must preserve the node's sets, their sizes, and how many sets each one stands for."""
-        graph, (chosen, excluded, share), name = self._graph, node.as_leaf(), f"automorphisms.{self.symmetries}"
+        graph, name = self._graph, f"automorphisms.{self.symmetries}"
+        chosen, excluded, share = node.as_leaf(self._inside)
         gone = set(excluded)
         traces = {tuple(v for v in edge if v not in gone) for edge in self._limits.watch(graph.edges)}
         kept: dict[str, Collection[Members]] = {"hyperedges": traces, "chosen elements": [tuple(sorted(set(chosen)))]}

@@ -34,11 +34,9 @@ Step = tuple[int, int, int]
 
 @dataclass(frozen=True)
 class FrontierPlan:
-    order: tuple[int, ...]
-    """All elements of the given graph."""
-    width: int
-    """The most vertices of the apex multigraph that are live at once in `order`, the current edge's ends included."""
     question: CycleQuestion
+    rank: dict[int, int]
+    """The place of each vertex of the simplified graph."""
     steps: list[Step]
     """The edges of the simplified graph, on which the programme runs."""
     sizes: list[int]
@@ -49,7 +47,11 @@ class FrontierPlan:
         """Whether the programme is likely to end within seconds."""
         if max(self.sizes, default=0) > TUNING.promising_width:
             return False
-        return sum(TUNING.frontier_growth**size for size in self.sizes) <= TUNING.promising_states
+        return self.expected_states <= TUNING.promising_states
+
+    @property
+    def expected_states(self) -> float:
+        return sum(TUNING.frontier_growth**size for size in self.sizes)
 
 
 def plan_frontier(graph: Incidence, inside: Members, limits: Limits) -> FrontierPlan:
@@ -65,14 +67,15 @@ def plan_frontier(graph: Incidence, inside: Members, limits: Limits) -> Frontier
         earlier.sort(key=lambda u: len(around[u]) > most_scanned or max(map(rank.__getitem__, around[u])) > rank[v])
         steps += [(around[v][u], u, v) for u in earlier]
     sizes = frontier_sizes([step[1:] for step in steps], limits)
-    width, order = _order_of_elements(graph, question, rank, max(sizes, default=0) > TUNING.widest_retried, limits)
-    return FrontierPlan(order, width, question, steps, sizes)
+    return FrontierPlan(question, rank, steps, sizes)
 
 
-def _order_of_elements(
-    graph: Incidence, question: CycleQuestion, rank: dict[int, int], is_hopeless: bool, limits: Limits
-) -> tuple[int, tuple[int, ...]]:
-    """The narrower of two orders: the simplified graph's, with each vertex beside its host, and a fresh one."""
+def order_of_elements(graph: Incidence, plan: FrontierPlan, limits: Limits) -> tuple[int, tuple[int, ...]]:
+    """For a certificate: the most vertices that are live at once, and an order of all elements of the given graph.
+
+    It is the narrower of two: the simplified graph's, with each vertex beside its host, and a fresh one.
+    """
+    question, rank, is_hopeless = plan.question, plan.rank, max(plan.sizes, default=0) > TUNING.widest_retried
     ends = apex_multigraph(graph).ends
 
     def by(place: dict[int, int]) -> tuple[int, tuple[int, ...]]:

@@ -76,3 +76,8 @@ class Rotations:
         tail = self._path[first : self._length]
         tail[:] = tail[::-1]
         self._place[tail] = self._counting[first : self._length]
+
+
+def first_moves(question: CycleQuestion) -> int:
+    """How many are made before a slower method starts."""
+    return min(TUNING.first_rotations_a_vertex * len(question.around), TUNING.most_first_rotations)

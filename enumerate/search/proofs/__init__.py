@@ -1,1 +1,1 @@
-"""What a search writes down for a certificate of format 2. docs/certificate-format.md specifies the units."""
+"""What a search writes down for a certificate. docs/certificate-format.md specifies the units."""

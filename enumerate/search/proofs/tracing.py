@@ -24,6 +24,9 @@ CLOSE, LEAVE, SYMMETRY, BRANCH = range(4)
 
 def first_unit(problem: Problem) -> tuple[Array, list[list[Array]]]:
     """The unit that leaves open the nodes of `problem.units()`, and the generators of each symmetry that it names."""
+    if inside := problem.question.inside:
+        way_down = [BRANCH + v for v in inside]
+        return np.array([0, *way_down, LEAVE if problem.units() else CLOSE, *[CLOSE] * len(inside)]), []
     if not problem.orbits:
         branches = np.column_stack((BRANCH + problem.roots.order, np.full(problem.graph.n, LEAVE)))
         return np.concatenate(([0], branches.ravel(), [CLOSE])), []

@@ -17,6 +17,13 @@ from .stored import json_fields
 FORMAT, VERSION = "coatom-checkpoint", 2
 LARGEST = 1 << 30
 OPENING = f'{{"format": "{FORMAT}"'.encode()
+SETS = {
+    "punctured": "punctured columns",
+    "shortened": "shortened columns",
+    "in_stopping_set": "elements in N",
+    "in_coatom": "elements in P",
+}
+"""Those of a question, with their words in a message."""
 
 
 class CheckpointFile:
@@ -67,10 +74,10 @@ class CheckpointFile:
         if content.get("instance_digest") != self._instance:
             raise self.refusal("the checkpoint belongs to another instance, or to another order of its elements")
         if content.get("question") != self._question:
-            for name in ("punctured", "shortened") if isinstance(content.get("question"), dict) else ():
+            for name, words in SETS.items() if isinstance(content.get("question"), dict) else ():
                 if (saved := content["question"].get(name)) != self._question.get(name):
-                    columns = "other" if saved and name in self._question else "some" if saved else "no"
-                    raise self.refusal(f"the checkpoint belongs to a run with {columns} {name} columns")
+                    which = "other" if saved and name in self._question else "some" if saved else "no"
+                    raise self.refusal(f"the checkpoint belongs to a run with {which} {words}")
             asked, now = (json.dumps(question)[:200] for question in (content.get("question"), self._question))
             raise self.refusal(f"the checkpoint belongs to the question {asked}, not to {now}")
         return version, content.get("state", {})

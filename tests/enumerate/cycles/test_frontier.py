@@ -7,23 +7,23 @@ from coatom.core.graph import Graph
 from coatom.core.limits import Limits
 from coatom.enumerate.cycles.apex import apex_multigraph
 from coatom.enumerate.cycles.extension import frontier
-from coatom.enumerate.cycles.extension.frontier import frontier_extension, plan_frontier
+from coatom.enumerate.cycles.extension.frontier import frontier_extension, order_of_elements, plan_frontier
 from tests.cycle_questions import expansion, multigraph_questions, petersen_expansion
 
 
 @given(multigraph_questions())
 def test_the_plan_orders_every_element_at_the_stated_width(question):
     graph, inside = question
-    plan = plan_frontier(graph, inside, Limits())
-    assert sorted(plan.order) == list(range(graph.n))
-    ends = [set(apex_multigraph(graph).ends[e]) for e in plan.order]
-    assert plan.width == max(len(set().union(*ends[: i + 1]) & set().union(*ends[i:])) for i in range(graph.n))
+    width, order = order_of_elements(graph, plan_frontier(graph, inside, Limits()), Limits())
+    assert sorted(order) == list(range(graph.n))
+    ends = [set(apex_multigraph(graph).ends[e]) for e in order]
+    assert width == max(len(set().union(*ends[: i + 1]) & set().union(*ends[i:])) for i in range(graph.n))
 
 
 def test_only_narrow_graphs_are_promising():
     narrow = plan_frontier(*petersen_expansion(101)[:2], Limits())
     assert narrow.is_promising
-    assert narrow.width <= 12
+    assert order_of_elements(petersen_expansion(101)[0], narrow, Limits())[0] <= 12
     wide = Graph(list(nx.random_regular_graph(3, 400, 1).edges))
     assert not plan_frontier(*expansion(wide, 1)[:2], Limits()).is_promising
 

@@ -66,7 +66,7 @@ def test_all_stopping_sets_and_codewords_come_once(name, kernel_mode, h, max_siz
 def test_extensions(kernel_mode, h, tuning, data):
     inside = data.draw(oracle.subsets_of(h.elements, 2))
     with tuned(**tuning):
-        found = list(map(frozenset, sets_of(search_of(h.incidence, inside=h.indices(inside)).extensions())))
+        found = list(map(frozenset, sets_of(search_of(h.incidence, inside=h.indices(inside)).sets())))
     assert oracle.same_family(found, {s for s in oracle.minimal_stopping_sets(h) if inside <= s})
 
 
