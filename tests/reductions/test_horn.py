@@ -42,7 +42,7 @@ def test_maximal_models(engine, case, proper):
     """Presolve answers for most of these formulas, so the named engines go without it."""
     formula, models = case
     expected = posets.maximal(models - {frozenset(formula.variables)} if proper else models)
-    found = maximal_models(formula, proper, engine, presolve=engine == "auto")
+    found = maximal_models(formula, proper, engine, presolve=engine == "auto", compiled=True)
     assert oracle.same_family(found, expected)
     assert engine in ("auto", found.engine)
 
