@@ -46,7 +46,8 @@ def maximal_models(
     """
     options = Options(engine, Limits.start(time_limit, threads, seed), sat_solver, presolve)
     formula = as_horn_formula(formula)
-    outside, inside = formula.indices(true, "the true variables"), formula.indices(false, "the false variables")
+    outside = formula.ground.indices(true, "the true variables")
+    inside = formula.ground.indices(false, "the false variables")
     if both := sorted(set(outside).intersection(inside)):
         raise InputError(f"a variable cannot be both true and false: {describe(formula.variables[v] for v in both)}")
     formula = formula.without_all_true() if proper else formula

@@ -29,6 +29,10 @@ class PySatCnf(Protocol):
     clauses: list[list[int]]
 
 
+class _Variables(Hypergraph):
+    AN_ELEMENT = "a variable of the formula"
+
+
 class HornFormula:
     """A Horn CNF, normalized: repeated premises, duplicate clauses and tautologies are dropped.
 
@@ -103,11 +107,7 @@ class HornFormula:
     @cached_property
     def ground(self) -> Hypergraph:
         """The variables, as a hypergraph without hyperedges. Internal: it may change between releases."""
-        return Hypergraph.of_incidence(Incidence(len(self._variables), ()), self._variables)
-
-    def indices(self, labels: Iterable[Label], role: str) -> Members:
-        """The positions of these variables, ascending. Internal: it may change between releases."""
-        return self.ground.indices(labels, role, "a variable of the formula")
+        return _Variables.of_incidence(Incidence(len(self._variables), ()), self._variables)
 
     @cached_property
     @collector_paused()
@@ -128,7 +128,7 @@ class HornFormula:
         >>> sorted(HornFormula([("a", "b"), ("bc", None)]).closure("a"))
         ['a', 'b']
         """
-        false = set(self.incidence.largest_stopping_set(self.indices(labels, "the set")))
+        false = set(self.incidence.largest_stopping_set(self.ground.indices(labels)))
         return frozenset(label for v, label in enumerate(self._variables) if v not in false) if false else None
 
     def __repr__(self) -> str:

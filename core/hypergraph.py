@@ -32,6 +32,9 @@ class Hypergraph:
     <Hypergraph: 4 elements, 2 hyperedges, rank 2, frequency 2>
     """
 
+    AN_ELEMENT = "an element of the hypergraph"
+    """For messages. Internal: it may change between releases."""
+
     @collector_paused()
     def __init__(self, edges: Hyperedges, elements: Iterable[Label] | None = None) -> None:
         self._build(*family_of(edges, elements))
@@ -131,12 +134,10 @@ class Hypergraph:
         """The input size L: elements plus hyperedges plus incidences."""
         return self._incidence.length
 
-    def indices(
-        self, labels: Iterable[Label], role: str = "the set", each: str = "an element of the hypergraph"
-    ) -> Members:
+    def indices(self, labels: Iterable[Label], role: str = "the set") -> Members:
         """The positions of these labels in `elements`, ascending. Internal: it may change between releases.
 
-        A Boolean mask over `elements` stands for the elements that it marks. `role` and `each` word an error.
+        A Boolean mask over `elements` stands for the elements that it marks. `role` names the set in an error.
         """
         if isinstance(labels, str) and len(labels) > 1 and labels in self._index:
             raise InputError(f"{role} must be a collection of elements; for this one element write [{labels!r}]")
@@ -144,7 +145,7 @@ class Hypergraph:
             return tuple(sorted({self._index[label] for label in chosen_from(self._elements, labels, role)}))
         except KeyError as error:
             (label,) = error.args
-            cause = f"{role} names {label!r}, which is not {each}"
+            cause = f"{role} names {label!r}, which is not {self.AN_ELEMENT}"
             raise InputError(cause + why(label, [labels] if isinstance(labels, str) else [])) from None
         except TypeError as error:
             raise InputError(f"{role} must be a collection of elements ({error})") from None

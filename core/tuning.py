@@ -199,6 +199,14 @@ class Tuning:
     """A cut's clauses grow with the members of the hyperedges that meet its side. A model's cuts may have this many."""
     first_cut_neighbours: int = 30_000
     """The same for the cuts before the first model, so that they cost a large or wide instance next to nothing."""
+    second_steps_a_call: int = 300_000
+    """The turn of the solver without cuts after each model of PySAT or CP-SAT: about what the model has cost."""
+    second_steps_an_incidence: int = 100
+    """And this many for each incidence."""
+    second_share: float = 0.5
+    """Its steps for each step of the engine cdcl, while that finds models."""
+    steps_of_a_small_set: int = 6
+    """For each incidence: what finding one such set to block counts for in its turns."""
 
     # The engine cdcl
     cdcl_slice: int = 2_000_000
@@ -223,6 +231,16 @@ class Tuning:
     """The same at frequency two, where Python writes the clauses."""
     conflicts_before_giving_way: int = 30_000
     """So many without a model show that lemmas are not what is missing, and then CaDiCaL is the better solver."""
+    seconds_before_a_trial: float = 0.1
+    """When a list has taken this long, the search is first tried on it."""
+    trial_growth: float = 4.0
+    """It is tried again each time that the list has taken this many times as long."""
+    trial_share: float = 0.1
+    """A trial has this share of the time so far, and earns more with each set."""
+    least_trial_seconds: float = 0.035
+    """The search needs this long to get going."""
+    members_that_win_a_trial: int = 1 << 23
+    """Its sets are held back until it has ended, or has found this many members."""
 
     # Extension at frequency two
     first_rotations_a_vertex: int = 40

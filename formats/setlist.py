@@ -124,7 +124,7 @@ class _Elements:
         if len(matches := self.by_text.get(text, [])) == 1:
             return matches[0]
         name = format_label(label) if len(text) <= 80 else excerpt(text)
-        cause = f"{name}{place} is not an element of the hypergraph"
+        cause = f"{name}{place} is not {self.hypergraph.AN_ELEMENT}"
         if elements and isinstance(first := elements[0], int) and elements == (*range(first, first + len(elements)),):
             cause += f", whose elements are {first} to {elements[-1]}"
         if _MISSPELLED_RANGE.fullmatch(text):

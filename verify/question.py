@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from ..core.hypergraph import Label
 from ..core.incidence import Members
-from ..core.kinds import MINIMAL, Kind
+from ..core.kinds import ALL, MINIMAL, Kind
 from ..core.labels import format_label
 from ..core.limits import Limits
 from ..core.results import describe
@@ -61,7 +61,10 @@ def differences(asked: Asked, claim: Claim, sets: Sequence[Members] | None, labe
     if claim.task not in asked.tasks:
         return [f"its task is {claim.task}, and yours is {' or '.join(asked.tasks)}"]
     found = []
-    if claim.kind != asked.kind:
+    is_same_minimum = (
+        claim.task == "minimum" and not claim.in_stopping_set and {claim.kind, asked.kind} == {MINIMAL, ALL}
+    )
+    if claim.kind != asked.kind and not is_same_minimum:  # a smallest stopping set is minimal
         found.append(f"it is about {claim.kind.noun}s, and yours is about {asked.kind.noun}s")
     for name, its, yours in (
         ("P", claim.in_coatom, asked.in_coatom or ()),

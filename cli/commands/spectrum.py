@@ -111,10 +111,11 @@ def _print_counts(result: Result, max_size: int, kind: str) -> None:
             click.echo(f"unknown: {result.reason}; no size was finished")
             return
         click.echo(f"unknown: {result.reason}; the counts are complete only up to size {finished}")
+    which = " with N and without P" * bool(result.in_stopping_set or result.in_coatom)
     if not result.counts:
-        click.echo(f"no {kind} has size at most {finished}")
+        click.echo(f"no {kind}{which} has size at most {finished}")
         return
-    click.echo(f"{kind}s of size at most {finished}")
+    click.echo(f"{kind}s{which} of size at most {finished}")
     counts = sorted(result.counts.items())
     if result.patterns is not None:
         _print_with_patterns([(size, count, result.patterns.get(size, 0)) for size, count in counts])

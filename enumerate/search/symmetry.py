@@ -97,8 +97,8 @@ def steps_worth_symmetry(graph: Incidence) -> int:
 def find_orbits(
     graph: Incidence, kind: Kind, order: list[int], limits: Limits, kept: Members = ()
 ) -> list[Orbit] | None:
-    """Under the automorphisms that map the set `kept` onto itself, in the order of their first elements; None if there is no
-    automorphism worth seeking.
+    """The orbits of the automorphisms that keep the set `kept`, in the order of their first elements; None if there is
+    no automorphism worth seeking.
 
     It raises `Undecided` once it has used up its share of the time.
     """

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from typing import Any, NamedTuple, cast
 
 import numpy as np
@@ -69,11 +70,12 @@ class Cdcl(SetSolver):
         patience: Patience,
         takes_more: bool = False,
         evidence: Evidence | None = None,
+        learns_cuts: bool = True,
     ) -> None:
-        self.graph, self.limits, self._inside, self._patience = graph, limits, inside, patience
+        self.graph, self.limits, self._inside, self.patience = graph, limits, inside, patience
         self._evidence, self._proof = evidence, evidence.new_drat() if evidence else None
         lemmas = evidence.lemmas if evidence else None
-        self._source, self._size = LemmaSource(graph, limits, lemmas), SizeLimit(self)
+        self._source, self._size = LemmaSource(graph, limits, lemmas, learns_cuts), SizeLimit(self)
         self._unwritten = [word for v in inside for word in (v + 1, 0)]
         self._write_clauses()  # first, so that the clauses which they satisfy are never stored
         self._source.write_base()
@@ -104,6 +106,11 @@ class Cdcl(SetSolver):
             return tuple(sorted(batch.members.tolist()))
         return None
 
+    def first_set(self, second_method: Callable[[int], Members | None]) -> Members | None:
+        for batch in self._search([], self._inside, False, second_method):
+            return tuple(sorted(batch.members.tolist()))
+        return None
+
     def sets(self, at_most: int | None = None) -> Batches:
         for batch in self._search(self._size_limit(at_most), self._inside, lists_all=True):
             members = batch.ascending().members if self._solver.checks_models else batch.members  # a check shuffles
@@ -112,9 +119,15 @@ class Cdcl(SetSolver):
     def _size_limit(self, at_most: int | None) -> list[int]:
         return [2 * (abs(x) - 1) + (x < 0) for x in ([] if at_most is None else self._size.at_most(at_most))]
 
-    def _search(self, assumptions: list[int], inside: Members, lists_all: bool) -> Batches:
-        """Each batch is valid until the next is asked for."""
-        source, at, patience = self._source, self._solver.at, self._patience
+    def _search(
+        self,
+        assumptions: list[int],
+        inside: Members,
+        lists_all: bool,
+        second_method: Callable[[int], Members | None] = lambda steps: None,
+    ) -> Batches:
+        """Each batch is valid until the next is asked for. The second method has a turn after a slice with a model."""
+        source, at, patience = self._source, self._solver.at, self.patience
         restarts = TUNING.restart_conflicts, TUNING.restart_conflicts_after_a_set
         pace = *restarts, TUNING.first_reduction, TUNING.reduction_growth, TUNING.reduction_delay_a_set
         question = np.array(assumptions, np.int32), np.array(inside, np.uint32), lists_all
@@ -126,7 +139,7 @@ class Cdcl(SetSolver):
             self.limits.check()
             at[SETS] = at[FILLED] = 0
             steps = TUNING.cdcl_slice if cdcl_search.is_compiled else TUNING.interpreted_slice
-            until = int(min(at[STEPS] + steps, last_step))
+            steps_before, until = at[STEPS], int(min(at[STEPS] + steps, last_step))
             steps += 4 * int(source.learner.writer.at[WRITTEN]) + source.steps_a_set
             outcome = cdcl_search.run(self.limits, steps, source.tables, self._solver, source.learner, request, until)
             if at[SETS]:
@@ -140,6 +153,9 @@ class Cdcl(SetSolver):
                 return
             if at[MODELS] > models:
                 models, conflicts_before = at[MODELS], at[CONFLICTS]
+                if found := second_method(int(TUNING.second_share * (at[STEPS] - steps_before))):
+                    yield Batch.of([found])
+                    return
             if at[STEPS] >= last_step or at[CONFLICTS] - conflicts_before > patience.conflicts_without_a_model:
                 raise GaveWay("the engine cdcl has left the question to another")
             request = request._replace(is_new=False)

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
-from itertools import chain
 
-from ...core.batch import Batch, Batches
+from ...core.batch import Batches
 from ...core.bounds import Bounds
 from ...core.errors import GaveWay
 from ...core.kinds import MINIMAL
@@ -14,17 +14,18 @@ from ...core.question import Question
 from ...core.tuning import TUNING
 from ..cdcl.solver import Cdcl, Patience
 from ..lemmas.evidence import Evidence
-from ..methods.set_solver import SetSolver, find_first
+from ..methods.first_set import find_first
+from ..methods.set_solver import SetSolver
 from ..options import Option
 from .incremental import IncrementalEngine
+from .long_lists import with_successors
 from .protocol import Listing, Task
-from .registry import engine_named
 
 
 @dataclass(frozen=True)
 class CdclEngine(IncrementalEngine):
     gives_way: bool = False
-    """Whether it leaves a question to the engine sat once its conflicts no longer lead to models."""
+    """Whether it leaves a question to other engines where they promise more."""
     is_presolved: bool = True
 
     def misfit(self, question: Question, task: Task, listing: Listing) -> str | None:
@@ -44,8 +45,8 @@ class CdclEngine(IncrementalEngine):
             if graph.length > (TUNING.longest_brief_graph if graph.frequency <= 2 else TUNING.longest_brief_instance):
                 raise GaveWay("the instance is too large for a brief attempt")
             patience = Patience(TUNING.brief_steps, TUNING.brief_conflicts)
-        elif self.gives_way:
-            patience = Patience(conflicts_without_a_model=TUNING.conflicts_before_giving_way)
+        elif self.gives_way:  # a question that requires further elements gets no second method until it is asked afresh
+            patience = Patience(TUNING.brief_steps if takes_more else math.inf, TUNING.conflicts_before_giving_way)
         graph = replace(graph, edges=tuple(sorted(graph.edges))) if evidence else graph
         return Cdcl(graph, question.inside, limits, patience, takes_more, evidence)
 
@@ -54,21 +55,10 @@ class CdclEngine(IncrementalEngine):
         if not self.is_preliminary:
             return super().minimize(bounds, limits)
         with self.open(bounds.question, limits) as solver:
-            find_first(solver, bounds)
+            find_first(solver, bounds, limits)
         if not bounds.settled:
             raise GaveWay("a first set was found")
 
     def enumerate(self, question: Question, listing: Listing, limits: Limits) -> Batches:
-        delivered: list[Batch] = []
-        try:
-            for batch in super().enumerate(question, listing, limits):
-                delivered += [batch] * self.gives_way
-                yield batch
-            return
-        except GaveWay:
-            successor = engine_named("sat")
-        assert isinstance(successor, IncrementalEngine)
-        with successor.open(question, limits) as solver:
-            for members in limits.watch(chain.from_iterable(batch.sets() for batch in delivered), every=1):
-                solver.block(members)
-            yield from solver.sets(question.max_size)
+        batches = super().enumerate(question, listing, limits)
+        return with_successors(batches, question, limits) if self.gives_way else batches

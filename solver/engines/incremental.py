@@ -16,7 +16,8 @@ from ...core.question import Question
 from ...core.tuning import TUNING
 from ...enumerate.shrink import Shrinker
 from ..lemmas.evidence import Evidence
-from ..methods.set_solver import SetSolver, find_first, sets_by_size, settle_upwards
+from ..methods.first_set import find_any, find_first
+from ..methods.set_solver import SetSolver, sets_by_size, settle_upwards
 from .protocol import Engine, Listing
 
 
@@ -41,7 +42,7 @@ class IncrementalEngine(Engine):
 
     def minimize(self, bounds: Bounds, limits: Limits) -> None:
         with self.open(bounds.question, limits) as solver:
-            find_first(solver, bounds)
+            find_first(solver, bounds, limits)
             settle_upwards(bounds, lambda size: solver.find(at_most=size))
 
     def extend(self, question: Question, limits: Limits) -> Members | None:
@@ -49,7 +50,7 @@ class IncrementalEngine(Engine):
             return found
         evidence = None if self.evidence is None else Evidence()
         with self.open(question, limits, evidence=evidence) as solver:
-            found = solver.find()
+            found = find_any(solver, question, limits)
         if found is None and self.evidence is not None and evidence and (evidence.lemmas or evidence.drat):
             self.evidence.append(evidence)
         return found

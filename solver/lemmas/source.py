@@ -22,7 +22,9 @@ from .writer import BASE_WORDS_A_MEMBER, RECORDED, VARIABLES, WRITTEN, Writer
 class LemmaSource:
     """`records`, if it is given, gets each lemma as a certificate stores it."""
 
-    def __init__(self, graph: Incidence, limits: Limits, records: list[Members] | None = None) -> None:
+    def __init__(
+        self, graph: Incidence, limits: Limits, records: list[Members] | None = None, learns_cuts: bool = True
+    ) -> None:
         self._graph, self._limits, self._records = graph, limits, records
         self.tables = tables = tables_of(graph)
         n, m = len(tables.weight), len(tables.edge_start) - 1
@@ -40,7 +42,7 @@ class LemmaSource:
             groups,
             np.zeros(n + 1, np.int32),
             side,
-            TUNING.cuts_a_model,
+            TUNING.cuts_a_model if learns_cuts else 0,
             TUNING.cut_neighbours_a_model,
         )
 

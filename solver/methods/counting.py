@@ -7,7 +7,7 @@ two, a move of the local search.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -90,6 +90,10 @@ class CountedRefinement(RefiningSolver):
     def __init__(self, model: Model, inside: Members, meter: Meter) -> None:
         self._meter = meter
         super().__init__(model, inside)
+
+    def first_set(self, second_method: Callable[[int], Members | None]) -> Members | None:
+        """The work of the second method would not be counted, so it gets no turn."""
+        return self.find()
 
     def _cover(self) -> Iterator[tuple[Members, Members]]:
         for each in super()._cover():

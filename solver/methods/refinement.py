@@ -6,7 +6,7 @@ learns the cuts of solver/lemmas/ from each model.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 
 from ...core.batch import Batch, Batches
@@ -54,16 +54,23 @@ class RefiningSolver(SetSolver):
         self._model.add_clauses(self._source.take_clauses())
 
     def find(self, inside: Members = (), outside: Members = (), at_most: int | None = None) -> Members | None:
+        return next(filter(None, self._rounds(inside, outside, at_most)), None)
+
+    def first_set(self, second_method: Callable[[int], Members | None]) -> Members | None:
+        steps = TUNING.second_steps_a_call + TUNING.second_steps_an_incidence * self._model.graph.length
+        return next(filter(None, (found or second_method(steps) for found in self._rounds((), (), None))), None)
+
+    def _rounds(self, inside: Members, outside: Members, at_most: int | None) -> Iterator[Members | None]:
+        """For each model, the answer that it leads to, if any."""
         model, needed = self._model, tuple(dict.fromkeys(self._inside + inside))
         while (chosen := model.solve(assumptions_for(inside, outside), at_most)) is not None:
             if not needed:
-                return self._blockers.shrink(chosen)
+                yield self._blockers.shrink(chosen)
+                return
             self._source.variables = model.variables
             found = self._source.learn(chosen, needed)
             self._add_lemmas()
-            if found:
-                return found
-        return None
+            yield found
 
     def block(self, members: Members) -> None:
         self._has_blocked = True

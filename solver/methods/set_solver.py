@@ -24,6 +24,10 @@ class SetSolver(ABC):
     def block(self, members: Members) -> None:
         """Never find this set, which is one of the question's kind."""
 
+    def first_set(self, second_method: Callable[[int], Members | None]) -> Members | None:
+        """As `find`, while nothing is blocked. The solver may give a second method turns of so many steps."""
+        return self.find()
+
     def sets(self, at_most: int | None = None) -> Batches:
         """All that are not blocked. Each is blocked in turn."""
         while (found := self.find(at_most=at_most)) is not None:
@@ -60,12 +64,3 @@ def settle_upwards(bounds: Bounds, find_at_most: Callable[[int], Members | None]
             bounds.rule_out(size)
         else:
             bounds.offer(found)
-
-
-def find_first(solver: SetSolver, bounds: Bounds) -> None:
-    """Is there a set at all?"""
-    if bounds.best is None and not bounds.settled:
-        if (first := solver.find()) is None:
-            bounds.settle(None)
-        else:
-            bounds.offer(first)

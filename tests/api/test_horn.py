@@ -9,6 +9,7 @@ from coatom.core.errors import GaveWay
 from coatom.core.tuning import tuned
 from coatom.crosschecking import formulas
 from coatom.solver.cdcl.solver import Cdcl
+from coatom.solver.engines import long_lists
 from coatom.solver.methods.refinement import RefiningSolver
 from tests import oracle
 from tests.engine_calls import checked_at_the_end, engine_calls, spy
@@ -82,6 +83,17 @@ def test_a_list_goes_on_with_another_solver(monkeypatch):
     spy(monkeypatch, RefiningSolver, "block", lambda *_: blocked.append(1))
     assert oracle.same_family(coatom.maximal_models(formula), expected)
     assert len(blocked) == len(expected) == 4**4
+
+
+@pytest.mark.parametrize(("seconds", "members", "is_won"), [(0, 1 << 23, False), (1e3, 1, True), (1e3, 1 << 23, True)])
+def test_the_search_takes_a_list_over_if_it_wins_its_trial(seconds, members, is_won, monkeypatch):
+    formula, taken_over = coatom.HornFormula([((2 * i, 2 * i + 1), None) for i in range(8)]), []
+    spy(monkeypatch, long_lists, "_without", lambda _, delivered, n: taken_over.append(delivered.total))
+    trial = {"seconds_before_a_trial": 0, "trial_share": 0, "least_trial_seconds": seconds}
+    with tuned(**trial, members_that_win_a_trial=members, cdcl_slice=2000):
+        found = list(coatom.maximal_models(formula))
+    assert len(found) == len(set(found)) == 2**8
+    assert [0 < count < 2**8 for count in taken_over] == [True] * is_won
 
 
 def test_bad_variables():

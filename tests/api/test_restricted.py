@@ -22,6 +22,7 @@ from coatom.reductions.codes import regular_ldpc, tanner_155
 from coatom.solver import extending, run
 from coatom.solver.cdcl.solver import Cdcl
 from coatom.solver.engines.registry import ENGINES, GENERAL_ENGINES
+from coatom.solver.methods import first_set
 from tests import oracle
 from tests.cycle_questions import multigraph_questions
 from tests.engine_calls import checked_at_the_end, engine_calls, spy
@@ -130,8 +131,7 @@ def test_certificates(checker, engine, kind, tmp_path_factory, h, data, most, tu
             coatom.minimum(h, most, engine, certificate=path, **sets, **keywords)
         else:
             coatom.extend(h, engine=engine, certificate=path, **sets)
-    is_minimal_anyway = task == "minimum" and kind == "all" and not sets["in_stopping_set"]
-    asked = (sets if any(sets.values()) else {}) | ({} if is_minimal_anyway else keywords)
+    asked = (sets if any(sets.values()) else {}) | keywords
     verdict = coatom.verify_certificate(h, path, at_most=most, checker=checker, **asked)
     assert (verdict.valid, verdict.answer) == (True, "yes" if family else "no"), verdict.statement
     if task == "minimum" and most is None and family:
@@ -364,7 +364,7 @@ def test_an_undecided_extension_gives_advice(monkeypatch):
 
     h, inside = case("random200")
     assert coatom.extend(h, (), inside, time_limit=0).advice.startswith("No engine had started")
-    monkeypatch.setattr(Cdcl, "find", at_the_limit)
+    monkeypatch.setattr(Cdcl, "first_set", at_the_limit)
     result = coatom.extend(h, (), inside, "cdcl")
     assert result.reason == "the time limit was reached"
     assert result.advice.startswith("Tried cdcl on the 200 elements that presolve left. Next, try a longer time limit")
@@ -381,3 +381,21 @@ def test_crosscheck_compares_only_the_sets_that_were_asked_for():
     other = next(s for s in oracle.minimal_stopping_sets(h) if 1 in s)
     faults = coatom.crosscheck(h, [other, *family[1:]], **sets).faults
     assert [(fault.kind, fault.stopping_set) for fault in faults] == [("foreign", other), ("missing", family[0])]
+
+
+@pytest.mark.parametrize("engine", ["cdcl", "sat"])
+def test_a_band_matrix_needs_the_solver_without_cuts(engine, monkeypatch):
+    band, found = coatom.Hypergraph([[v + step for step in (0, 1, 3, 5)] for v in range(0, 1000, 2)]), []
+    go_on = first_set._WithoutCuts.go_on
+    monkeypatch.setattr(first_set._WithoutCuts, "go_on", lambda *call: found.append(go_on(*call)) or found[-1])
+    with tuned(kernel_mode="compiled"):
+        result = coatom.extend(band, (), [394, 776, 864, 911], engine, threads=1)
+    assert result.stopping_set == band.labels(found[-1])
+
+
+def test_a_smallest_of_all_sets_is_a_smallest_minimal_one(tmp_path):
+    h, path = coatom.code("hamming", 3), tmp_path / "proof.zip"
+    coatom.minimum(h, minimal=False, certificate=path)
+    assert coatom.verify_certificate(h, path, minimal=False)
+    coatom.minimum(h, minimal=False, in_stopping_set=[0], certificate=path)
+    assert not coatom.verify_certificate(h, path, in_stopping_set=[0])

@@ -52,7 +52,7 @@ def test_models(run, shell):
     assert run("models rules.txt --true b")["models"] == run("models rules.txt --false d --compiled")["models"]
     assert run("models rules.txt --true b")["models"] == [["a", "b", "c"]]
     assert run("models rules.txt --true b,d --limit 1")["models"] == []
-    assert shell("models rules.txt --true z")[0] == 2
+    assert "z is not a variable of the formula" in shell("models rules.txt --true z")[2]
 
 
 def test_closure_takes_a_formula(run, shell):

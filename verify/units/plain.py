@@ -1,4 +1,4 @@
-"""The reference for the leaves of a proof by units: their search in plain Python. It is meant to be read, and is slow."""
+"""The reference for the leaves of the units: their search in plain Python. It is meant to be read, and is slow."""
 
 from __future__ import annotations
 
