@@ -20,10 +20,11 @@ if TYPE_CHECKING:
     from .core.horn import HornFormula
     from .core.hypergraph import Hypergraph
     from .core.results import Interrupted, Result
-    from .crosschecking.comparison import CrossCheck, Trial
     from .crosschecking.entry import crosscheck
-    from .crosschecking.harness import Counterexample, find_counterexample
+    from .crosschecking.hunt import Counterexample, find_counterexample
     from .crosschecking.judging import Fault
+    from .crosschecking.program import Timing
+    from .crosschecking.report import CrossCheck, Trial
     from .enumeration import Enumeration
     from .exporting import export
     from .extending import Extender
@@ -60,10 +61,11 @@ _NAMES_OF_MODULE = {
     ".core.horn": "HornFormula",
     ".core.hypergraph": "Hypergraph",
     ".core.results": "Interrupted Result",
-    ".crosschecking.comparison": "CrossCheck Trial",
+    ".crosschecking.report": "CrossCheck Trial",
     ".crosschecking.entry": "crosscheck",
-    ".crosschecking.harness": "Counterexample find_counterexample",
+    ".crosschecking.hunt": "Counterexample find_counterexample",
     ".crosschecking.judging": "Fault",
+    ".crosschecking.program": "Timing",
     ".enumeration": "Enumeration",
     ".exporting": "export",
     ".extending": "Extender",
@@ -103,6 +105,7 @@ __all__ = [
     "OutputError",
     "Reduction",
     "Result",
+    "Timing",
     "Trial",
     "Undecided",
     "Verdict",
@@ -147,9 +150,14 @@ def __dir__() -> list[str]:
     return sorted({*globals(), *__all__})
 
 
+__version__: str
+"""The release, as `coatom --version` prints it."""
+
 if not TYPE_CHECKING:  # or a type checker would accept any name
 
     def __getattr__(name: str) -> object:
+        if name == "__version__":
+            return import_module("importlib.metadata").version(__name__)
         for module, names in _NAMES_OF_MODULE.items():
             if name in names.split():
                 return globals().setdefault(name, getattr(import_module(module, __name__), name))

@@ -47,6 +47,7 @@ def format_option(names: tuple[str, ...]) -> Decorator:
 @dataclass(frozen=True)
 class HypergraphFile:
     path: str
+    """Empty if FILE is optional, and was left out."""
     format: str | None
     keywords: dict[str, Any]
     """Those of `matrix_options` that were given."""
@@ -55,7 +56,7 @@ class HypergraphFile:
     def taken_from(given: dict[str, Any]) -> HypergraphFile:
         """Remove FILE and its options from a command's parameters."""
         keywords = {name: value for name in _KEYWORDS if (value := given.pop(name)) not in (None, False)}
-        return HypergraphFile(given.pop("file"), given.pop("file_format"), keywords)
+        return HypergraphFile(given.pop("file") or "", given.pop("file_format"), keywords)
 
     def options(self) -> list[str]:
         """The words that make another command read it in the same way."""
@@ -64,9 +65,9 @@ class HypergraphFile:
             words += [f"--{name.replace('_', '-')}", *([] if value is True else [str(value)])]
         return words
 
-    def require_no_options(self) -> None:
+    def require_no_options(self, what: str = "not a benchmark folder") -> None:
         if words := self.options():
-            raise InputError(f"{words[0]} describes a file, not a benchmark folder")
+            raise InputError(f"{words[0]} describes a file, {what}")
 
     def hyperedges(self) -> Hyperedges:
         """Before normalization."""
@@ -118,21 +119,23 @@ def report_matrix(path: str, format: str, found: Hyperedges) -> None:
     report_as_read(path, format, figures, words)
 
 
-def file_options(command: Callback, formats: tuple[str, ...] = READ_FORMATS) -> Callback:
+def file_options(
+    command: Callback, formats: tuple[str, ...] = READ_FORMATS, file: Decorator = file_argument
+) -> Callback:
     """Add FILE and its options, and give the command a `HypergraphFile` as its first argument."""
 
     @wraps(command)
     def with_file(**given: Any) -> int:
         return command(HypergraphFile.taken_from(given), **given)
 
-    return stack(file_argument, format_option(formats), matrix_options)(with_file)
+    return stack(file, format_option(formats), matrix_options)(with_file)
 
 
-def file_or_formula_options(command: Callback) -> Callback:
+def file_or_formula_options(command: Callback, file: Decorator = file_argument) -> Callback:
     """The same, for a command that also takes a Horn formula."""
     from ..formats.formulas.reading import HORN_FORMATS
 
-    return file_options(command, READ_FORMATS + HORN_FORMATS)
+    return file_options(command, READ_FORMATS + HORN_FORMATS, file)
 
 
 def hypergraph_argument(command: Callback) -> Callback:

@@ -18,7 +18,7 @@ from ..core.labels import format_label
 from ..core.support.words import excerpt
 from .hypergraphs.plain import labelled_lines
 from .labels import parse_labels
-from .text import read_source
+from .text import Source, read_source
 
 _RANGE = re.compile(r"(0|-?[1-9][0-9]{0,99})\.\.(0|-?[1-9][0-9]{0,99})")
 _MISSPELLED_RANGE = re.compile(r"[0-9]+[-:\u2013][0-9]+|[0-9]*(?:\.{2,}|…)[0-9]*")
@@ -27,7 +27,11 @@ _BITS = re.compile("[01]+")
 
 def read_sets(path: FilePath, hypergraph: Hypergraph) -> list[tuple[int, frozenset[Label]]]:
     """The sets of a LIST file, each with its line number. `{}` is the empty set; a blank line is no set."""
-    source, elements, sets = read_source(path), _Elements(hypergraph), []
+    return sets_in(read_source(path), hypergraph)
+
+
+def sets_in(source: Source, hypergraph: Hypergraph) -> list[tuple[int, frozenset[Label]]]:
+    elements, sets = _Elements(hypergraph), []
     lines = labelled_lines(source)
     are_vectors = elements.are_bit_vectors((labels for _, labels in lines), source)
     for number, labels in lines:

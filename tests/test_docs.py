@@ -3,9 +3,11 @@
 import doctest
 import importlib
 import io
+import os
 import re
 import shlex
 import subprocess
+import sys
 from itertools import groupby
 from pathlib import Path
 
@@ -35,7 +37,9 @@ def all_commands(command=group):
 @pytest.fixture
 def shell(tmp_path, monkeypatch, capsys):
     """Runs a pipeline, perhaps with a last `> FILE`, beside instances/. coatom itself runs in this process."""
-    (tmp_path / "instances").symlink_to(ROOT / "instances")
+    for folder in ("instances", "benchmarks"):
+        (tmp_path / folder).symlink_to(ROOT / folder)
+    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
     monkeypatch.chdir(tmp_path)
 
     def call(line):

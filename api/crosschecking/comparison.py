@@ -9,7 +9,6 @@ from __future__ import annotations
 import random
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 from typing import Any
@@ -20,7 +19,6 @@ from ..core.hypergraph import Hypergraph, Label
 from ..core.limits import Limits
 from ..core.question import Question
 from ..core.results import Result, Status, describe
-from ..core.support.words import counted
 from ..enumeration import Enumeration
 from ..listing import minimal_stopping_sets
 from ..reductions.horn import compile_horn
@@ -33,6 +31,7 @@ from ..solver.engines.registry import ENGINES, engine_named
 from ..solver.options import no_option_warnings
 from ..tasks import extend, minimum, omitted
 from .judging import Fault, Judge
+from .report import CrossCheck, Trial
 
 Lister = Callable[[float], Iterable[Labels]]
 """The sets of a family, within so many seconds."""
@@ -45,32 +44,6 @@ ALSO_PLAIN = ("sat", "cpsat", "search")
 """These engines always run without presolve as well. The others do so where presolve would leave them nothing."""
 NO_ENGINE = ("presolve", "none")
 """What a result names if no engine ran. Each is one opinion, however many engines it answered for."""
-
-
-@dataclass(frozen=True)
-class Trial:
-    """One engine on one question."""
-
-    question: str
-    source: str
-    answer: str | None
-    """None if a limit came first."""
-    seconds: float
-
-    def __repr__(self) -> str:
-        return f"<Trial: {self.question}: {self.answer or 'undecided'} ({self.source})>"
-
-
-@dataclass(frozen=True)
-class CrossCheck:
-    status: Status
-    """"no" with any fault; otherwise "yes" if every question was answered twice or more, or else "unknown"."""
-    trials: tuple[Trial, ...]
-    faults: tuple[Fault, ...]
-
-    def __repr__(self) -> str:
-        verdict = {"yes": "passed", "no": "failed", "unknown": "unknown"}[self.status]
-        return f"<CrossCheck: {verdict}, {counted(len(self.trials), 'trial')}, {counted(len(self.faults), 'fault')}>"
 
 
 class Comparison:

@@ -13,7 +13,8 @@ from ..core.limits import Limits
 from ..core.objects.sets import chosen_from
 from ..horn import maximal_models
 from ..reductions.protocol import Labels
-from .comparison import Comparison, CrossCheck
+from .comparison import Comparison
+from .report import CrossCheck
 
 ROOT = object()
 """The label of the last element of `HornFormula.incidence`."""

@@ -11,7 +11,18 @@ from ..core.objects.sets import chosen_from
 from ..core.results import describe
 from ..verify.minimality import minimality_flaw
 
-Kind = Literal["not_stopping", "not_minimal", "repeated", "missing", "foreign", "wrong_answer", "crashed"]
+Kind = Literal[
+    "not_stopping",
+    "not_minimal",
+    "repeated",
+    "missing",
+    "foreign",
+    "wrong_answer",
+    "crashed",
+    "hung",
+    "endless",
+    "unreadable",
+]
 
 
 @dataclass(frozen=True)
@@ -24,6 +35,8 @@ class Fault:
     index: int | None = None
     """The set's position in the list, from 0."""
     detail: str = ""
+    line: int | None = None
+    """For a program: the line of its output, from 1."""
 
     def __str__(self) -> str:
         labels = () if self.stopping_set is None else [describe(sorted(self.stopping_set, key=_natural), most=60)]

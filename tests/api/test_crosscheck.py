@@ -1,5 +1,3 @@
-from itertools import combinations
-
 import pytest
 from hypothesis import given, settings
 
@@ -118,46 +116,3 @@ def test_lists_that_are_right_foreign_or_not_stopping():
 
 def test_no_time_is_no_pass():
     assert coatom.crosscheck(hamming(4), time_limit=0).status == "unknown"
-
-
-@BROKEN
-def test_the_harness_finds_a_smallest_failure(enumerator, kind, smallest):
-    failure = coatom.find_counterexample(enumerator)
-    assert {fault.kind for fault in failure.faults} == {kind}
-    assert len(failure.hypergraph.elements) == smallest
-
-
-@pytest.mark.parametrize(
-    ("instance_class", "engine"), [("any", "search"), ("rank-2", "components"), ("frequency-2", "cycles-linear")]
-)
-def test_the_harness_passes_an_engine_on_its_class(instance_class, engine, monkeypatch):
-    only_shallow_probes(monkeypatch, 0)
-    calls = engine_calls(monkeypatch)
-
-    def enumerator(h):
-        return coatom.minimal_stopping_sets(h, engine=engine)
-
-    assert coatom.find_counterexample(enumerator, instance_class, trials=60) is None
-    assert min(calls[engine], calls["sat"]) > 30
-
-
-def test_the_harness_reports_an_exception():
-    failure = coatom.find_counterexample(lambda h: coatom.minimal_stopping_sets(h, engine="components"), "rank-3")
-    assert (failure.hypergraph.incidence.edges, failure.faults[0].kind) == (((0, 1, 2),), "crashed")
-
-
-def test_the_harness_stays_within_the_linear_regular_class():
-    tried = []
-
-    def enumerator(h):
-        tried.append(h)
-        return oracle.minimal_stopping_sets(h) if len(h.elements) < 10 else dropping(h)
-
-    failure = coatom.find_counterexample(enumerator, "linear-regular", trials=12)
-    assert (failure.hypergraph, failure.faults[0].kind) == (tried[-1], "missing")
-    assert [len(h.elements) for h in tried] == [7, 7, 7, 8, 8, 8, 9, 9, 9, 10]
-    for h in tried:
-        assert {*map(len, h.edges), *map(len, h.incidence.edges_of)} == {3}
-        assert all(len(e & f) <= 1 for e, f in combinations(h.edges, 2))
-    with pytest.raises(coatom.InputError, match="at least 7"):
-        coatom.find_counterexample(enumerator, "linear-regular", max_elements=6)

@@ -1,4 +1,5 @@
 import coatom
+from coatom.cli.main import run
 
 
 def test_singular_and_plural():
@@ -15,3 +16,8 @@ def test_a_report_is_one_short_line():
     assert repr(report).startswith("<CrossCheck: failed, ")
     assert repr(report.faults) == "(<Fault of the list: missing {a, b}>,)"
     assert repr(coatom.Trial("minimum", "sat", None, 0.1)) == "<Trial: minimum: undecided (sat)>"
+
+
+def test_the_version_is_that_of_the_command(capsys):
+    assert run(["--version"]) == 0
+    assert capsys.readouterr().out.split()[-1] == coatom.__version__

@@ -8,12 +8,18 @@ import pytest
 from tests.compatibility import surface
 from tests.compatibility.record import RELEASES, entries, facts_of_run, read_table
 
+WIDER_DEFAULTS = {
+    ("find_counterexample", "no longer: trials is 300"),
+    ("find_counterexample", "no longer: max_elements is 10"),
+}
+"""With those, None was a wrong result for enumerators with common bugs. At least as many trials are still made."""
+
 
 @pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
 def test_names_signatures_and_flags(release):
     now, then = surface.of_installed(), read_table(release / "surface.json")
     assert {"minimum", "Result", "Hypergraph.__init__", "coatom reduce back", "exit statuses"} <= set(then)
-    assert [(name, each) for name in then for each in surface.breaks(then[name], now.get(name, []))] == []
+    assert {(name, each) for name in then for each in surface.breaks(then[name], now.get(name, []))} == WIDER_DEFAULTS
 
 
 @pytest.mark.parametrize(("release", "line", "facts"), **entries("runs.json"))
