@@ -11,6 +11,7 @@ from importlib import import_module
 TYPE_CHECKING = False  # importing `typing` would delay the command's taking over of Ctrl-C
 
 if TYPE_CHECKING:
+    from .benchmarking.adopting import generate_from
     from .benchmarking.folder import verify_benchmark
     from .benchmarking.generating import generate
     from .certifying import Verdict, verify_certificate
@@ -50,6 +51,7 @@ if TYPE_CHECKING:
 
 _NAMES_OF_MODULE = {
     ".benchmarking.folder": "verify_benchmark",
+    ".benchmarking.adopting": "generate_from",
     ".benchmarking.generating": "generate",
     ".certifying": "Verdict verify_certificate",
     ".converting": "write",
@@ -124,6 +126,7 @@ __all__ = [
     "find",
     "find_counterexample",
     "generate",
+    "generate_from",
     "kss_chain",
     "kss_formula",
     "linear_regular",

@@ -31,15 +31,16 @@ def export(
 ) -> None:
     """Write the task "extend", "minimum" or "omitted", with the arguments of the function of that name.
 
-    The format is `to`, or else the path's extension: cnf, wcnf, opb, lp, pb, pbtxt or asp. The file has a solution
-    exactly if the answer is yes. Its first variables are `hypergraph.elements`, and are 1 on the stopping set. In asp,
-    they are the atoms s(1), s(2) and so on, and every answer set is a minimal stopping set.
+    The format is `to`, or else the path's extension: cnf, wcnf, qdimacs, opb, lp, pb, pbtxt or asp; asp-encoding and
+    asp-facts are the last in two parts. The file has a solution exactly if the answer is yes. Its first variables are
+    `hypergraph.elements`, and are 1 on the stopping set. In asp, they are the atoms s(1), s(2) and so on, and every
+    answer set is a minimal stopping set.
     """
     syntax = syntax_of(path) if to is None else syntax_named(to)
-    write(_question(hypergraph, task, in_coatom, in_stopping_set, at_most, known_stopping_sets), syntax, path)
+    write(checked_question(hypergraph, task, in_coatom, in_stopping_set, at_most, known_stopping_sets), syntax, path)
 
 
-def _question(
+def checked_question(
     hypergraph: Hypergraph,
     task: str,
     in_coatom: Iterable[Label] | None,

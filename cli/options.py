@@ -7,7 +7,8 @@ from typing import Any
 
 import click
 
-from ..core.files.origin import FilePath
+from ..core.errors import InputError
+from ..core.files.origin import FilePath, input_name
 from ..core.hypergraph import Hypergraph, Label
 from ..formats.setlist import parse_set_or_file, read_sets
 from ..pictures.drawing import picture_format
@@ -122,3 +123,15 @@ def read_list(
         return [line for line, _ in listed], [hypergraph.complement(each) if coatoms else each for _, each in listed]
 
     return in_time(lines_and_sets)
+
+
+def read_minimal_sets(list_file: str, hypergraph: Hypergraph, coatoms: bool) -> list[frozenset[Label]]:
+    """A LIST of which every line must be a minimal stopping set, or a coatom."""
+    from .. import check
+
+    lines, known = read_list(list_file, hypergraph, coatoms)
+    for line, labels in zip(lines, known):
+        if (result := check(hypergraph, labels)).status == "no":
+            cause = f"this is not a {'coatom' if coatoms else 'minimal stopping set'}: {result.reason}"
+            raise InputError(cause, input_name(list_file), line)
+    return known

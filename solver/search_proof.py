@@ -10,22 +10,17 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-import numpy as np
-
-from ..core.batch import Batch
 from ..core.errors import EngineError, InputWarning
 from ..core.files.atomic import atomic_output
 from ..core.files.origin import FilePath, name_of
 from ..core.hypergraph import Hypergraph
-from ..core.incidence import Incidence, Members
+from ..core.incidence import Incidence
 from ..core.limits import Limits
 from ..core.question import Question
 from ..enumerate.search.forecasting import watched_search
 from ..enumerate.search.problem import Problem
 from ..enumerate.search.proofs.log import ProofLog
-from ..enumerate.search.proofs.tracing import traced
 from ..enumerate.search.resumable.journal import Journal
-from ..enumerate.search.units import WorkUnit
 from ..verify.archive import opened
 from ..verify.certificate import Claim, as_records, header_of, read_claim, read_header
 from ..verify.numbering import canonical, numbering_fields
@@ -71,16 +66,6 @@ def write_search_certificate(
             with archive.open(name, "w", force_zip64=True) as member:
                 member.writelines(pieces)
     return True
-
-
-def log_of_roots(question: Question, sets: Sequence[Members]) -> ProofLog:
-    """A proof that needs no search, and so is the same in every run: it leaves each root's subtree to the checker."""
-    problem, log = Problem.of(question), ProofLog(has_sets=True)
-    log.begin_pass(problem)
-    log.add_units(np.array(traced(WorkUnit(0, problem.root_count), None, problem.roots)[0]))
-    log.add_sets(Batch.of(sets))
-    log.end_pass(question.graph.n)
-    return log
 
 
 def _proves_more(path: FilePath, graph: Incidence, new: Claim) -> bool:

@@ -1,4 +1,4 @@
-"""The benchmark folder, format version 1: writing one, and checking one. docs/generate.md specifies it.
+"""The benchmark folder, format versions 1 and 2: writing one, and checking one. docs/generate.md specifies it.
 
 A folder is untrusted. Only regular files directly inside it are read, and the manifest counts for nothing until the
 certificate proves the same question and answer about the same instance. Exports are made again and compared.
@@ -14,7 +14,7 @@ import re
 import secrets
 import shutil
 import time
-from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
@@ -29,6 +29,7 @@ from ..core.files.origin import FilePath, name_of
 from ..core.hypergraph import Hypergraph, Label
 from ..core.incidence import Members
 from ..core.kinds import MINIMAL
+from ..core.labels import format_label
 from ..core.limits import Limits
 from ..core.support.complexity import classify
 from ..formats.hypergraphs.plain import write_plain
@@ -44,12 +45,15 @@ from ..verify.checker import MOST_HELD
 from ..verify.question import Asked
 from ..verify.statement import Proved
 
-FORMAT, VERSION = "coatom-benchmark", 1
+FORMAT, VERSION = "coatom-benchmark", 2
 INSTANCE, QUESTION, IN_STOPPING_SET, KNOWN = "instance.txt", "question.json", "in_stopping_set.txt", "known.txt"
-SOURCE = "source.cnf"
+IN_COATOM, SOURCE = "in_coatom.txt", "source.cnf"
 SETS, CERTIFICATE, MANIFEST = "sets.txt", "certificate.zip", "manifest.json"
 FILE_OF_TASK = {"extend": IN_STOPPING_SET, "omitted": KNOWN, "enumerate": SETS}
-EXPORTS = {f"question.{extension}": SYNTAXES[extension] for extension in ("cnf", "opb", "lp", "asp")}
+FIRST_EXPORTS = {f"question.{extension}": extension for extension in ("cnf", "opb", "lp", "asp")}
+EXPORTS = FIRST_EXPORTS | {"encoding.asp": "asp-encoding", "facts.asp": "asp-facts"}
+"""The format of each file that every task but an enumeration has."""
+EXPORTS_OF_TASK = {"extend": {"question.qdimacs": "qdimacs"}, "minimum": {"question.wcnf": "wcnf"}}
 MOST_JSON_BYTES = 1 << 20
 
 
@@ -82,6 +86,8 @@ def write_problem(folder: Path, problem: Problem) -> None:
     _write(folder / QUESTION, json.dumps(_question(problem)) + "\n")
     if problem.task == "extend":
         write_sets(folder / IN_STOPPING_SET, problem.hypergraph, [problem.in_stopping_set])
+        if problem.in_coatom:
+            write_sets(folder / IN_COATOM, problem.hypergraph, [problem.in_coatom])
     elif problem.task == "omitted":
         write_sets(folder / KNOWN, problem.hypergraph, problem.known)
 
@@ -93,7 +99,7 @@ def write_source(folder: Path, variables: int, clauses: list[Clause]) -> None:
 
 
 def write_sets(path: Path, h: Hypergraph, sets: Iterable[Members]) -> None:
-    _write(path, "".join(" ".join(str(h.elements[v]) for v in members) + "\n" for members in sets))
+    _write(path, "".join(" ".join(format_label(h.elements[v]) for v in members) + "\n" for members in sets))
 
 
 def write_manifest(folder: Path, problem: Problem, answer: str, details: dict[str, Any]) -> dict[str, Any]:
@@ -104,14 +110,21 @@ def write_manifest(folder: Path, problem: Problem, answer: str, details: dict[st
     return manifest
 
 
-def export_question(problem: Problem) -> ExportedQuestion:
+def exports_of(task: str, version: int = VERSION) -> dict[str, str]:
+    """The format of each file."""
+    return FIRST_EXPORTS if version == 1 else EXPORTS | EXPORTS_OF_TASK.get(task, {})
+
+
+def export_question(problem: Problem, format: str = "cnf") -> ExportedQuestion:
+    """A MaxSAT solver is asked for the distance itself."""
+    at_most = None if format == "wcnf" else problem.at_most
     return ExportedQuestion(
-        problem.hypergraph, problem.task, problem.in_stopping_set, (), problem.at_most, problem.known
+        problem.hypergraph, problem.task, problem.in_stopping_set, problem.in_coatom, at_most, problem.known
     )
 
 
 def _question(problem: Problem) -> dict[str, Any]:
-    return {"task": problem.task, "at_most": problem.at_most}
+    return {"task": problem.task, "at_most": problem.at_most} | ({"in_coatom": IN_COATOM} if problem.in_coatom else {})
 
 
 def _facts(problem: Problem, answer: str, count: int | None) -> dict[str, Any]:
@@ -176,7 +189,9 @@ def read_problem(path: FilePath) -> Problem:
         raise InputError("its task is unknown, or does not fit its at_most", name_of(folder / QUESTION))
     h = read(_member(folder, INSTANCE), "plain")
     inside = sorted(set().union(*_sets(folder, IN_STOPPING_SET, h))) if task == "extend" else ()
-    return Problem(h, task, tuple(inside), _sets(folder, KNOWN, h) if task == "omitted" else (), at_most)
+    outside = sorted(set().union(*_sets(folder, IN_COATOM, h))) if task == "extend" and "in_coatom" in question else ()
+    known = _sets(folder, KNOWN, h) if task == "omitted" else ()
+    return Problem(h, task, tuple(inside), known, at_most, in_coatom=tuple(outside))
 
 
 def benchmark_folders(path: FilePath) -> list[Path]:
@@ -228,7 +243,13 @@ def _read_contents(folder: Path, limits: Limits) -> _Contents:
     manifest = _json_object(_member(folder, MANIFEST))
     digests = _checked_digests(folder, manifest, limits)
     problem = read_problem(folder)
-    for name in (INSTANCE, QUESTION, CERTIFICATE, FILE_OF_TASK.get(problem.task, QUESTION)):
+    for name in (
+        INSTANCE,
+        QUESTION,
+        CERTIFICATE,
+        FILE_OF_TASK.get(problem.task, QUESTION),
+        IN_COATOM if problem.in_coatom else QUESTION,
+    ):
         _require(name in digests, f"the manifest has no digest of {name}")
     listed = _sets(folder, SETS, problem.hypergraph) if problem.task == "enumerate" else problem.known
     return _Contents(manifest, problem, listed)
@@ -256,13 +277,13 @@ def judged_folder(
     if asked is None and problem.task == "enumerate" and sum(map(len, listed)) + len(listed) > MOST_HELD:
         # Unasked, the checker would not keep so long a list.
         asked = Asked(sets=list(listed))
-    require_inputs_kept(dimacs.prefix, [folder / name for name in (*digests, *EXPORTS, MANIFEST)])
+    require_inputs_kept(dimacs.prefix, [folder / name for name in (*digests, *exports_of(problem.task), MANIFEST)])
     verdict, proved = judged(problem.hypergraph, folder / CERTIFICATE, asked, dimacs, limits, checker)
     if proved is None:
         return replace(verdict, seconds=time.perf_counter() - started)
     try:
         _compare(manifest, problem, listed, proved, limits)
-        exports = _checked_exports(folder, digests, problem, limits)
+        exports = _checked_exports(folder, manifest, problem, limits)
     except (InputError, Rejected, OSError) as failure:
         return failed(failure)
     unchecked = f"; what {SOURCE} says is NOT checked" if os.path.lexists(folder / SOURCE) else ""
@@ -275,14 +296,14 @@ def judged_folder(
     return replace(verdict, steps=steps, seconds=time.perf_counter() - started)
 
 
-def _checked_exports(folder: Path, named: Container[str], problem: Problem, limits: Limits) -> list[str]:
+def _checked_exports(folder: Path, manifest: dict[str, Any], problem: Problem, limits: Limits) -> list[str]:
     """Those that `generate` writes are checked even if the manifest leaves them out, since a user would run them."""
-    checked = []
-    for extension, syntax in SYNTAXES.items():
-        if (name := f"question.{extension}") in named or (name in EXPORTS and os.path.lexists(folder / name)):
+    checked, written = [], exports_of(problem.task, manifest["version"])
+    for name, format in ({f"question.{each}": each for each in SYNTAXES} | EXPORTS).items():
+        if name in manifest["sha256"] or (name in written and os.path.lexists(folder / name)):
             _require(
                 problem.task != "enumerate"
-                and is_export(export_question(problem), syntax, _member(folder, name), limits),
+                and is_export(export_question(problem, format), SYNTAXES[format], _member(folder, name), limits),
                 f"{name} is not the export of the folder's question",
             )
             checked.append(name)
@@ -295,8 +316,8 @@ def _require(condition: bool, failure: str) -> None:
 
 
 def _checked_digests(folder: Path, manifest: dict[str, Any], limits: Limits) -> dict[str, str]:
-    known_format = (manifest.get("format"), manifest.get("version")) == (FORMAT, VERSION)
-    _require(known_format, f"the manifest is not {FORMAT} version {VERSION}")
+    known_format = manifest.get("format") == FORMAT and manifest.get("version") in range(1, VERSION + 1)
+    _require(known_format, f"the manifest is not {FORMAT} version 1 to {VERSION}")
     if not isinstance(digests := manifest.get("sha256"), dict):
         raise Rejected("the manifest has no digests")
     for name, digest in limits.watch(digests.items(), 1):
@@ -314,8 +335,8 @@ def _compare(
         return h.indices(proved.labels[v] for v in members)
 
     _require(
-        (claim.task, claim.max_size, claim.in_coatom, in_file_order(claim.in_stopping_set))
-        == (problem.task, problem.at_most, (), problem.in_stopping_set)
+        (claim.task, claim.max_size, in_file_order(claim.in_coatom), in_file_order(claim.in_stopping_set))
+        == (problem.task, problem.at_most, problem.in_coatom, problem.in_stopping_set)
         and (claim.kind, claim.punctured, claim.shortened) == (MINIMAL, (), ()),
         "the certificate answers another question than the folder's",
     )

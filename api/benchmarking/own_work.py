@@ -32,9 +32,6 @@ from ..solver.options import Options
 from ..solver.run import Run
 from .hardness import Effort
 
-MEASURED_STEPS = 20_000_000
-"""A few seconds."""
-
 
 class Work(NamedTuple):
     satisfiable: bool | None
@@ -60,7 +57,7 @@ class _CountedEngine(SolverEngine):
         return super().extend(question, limits)
 
 
-def own_work(problem: Problem, limits: Limits, budget: int = MEASURED_STEPS) -> Work:
+def own_work(problem: Problem, limits: Limits, budget: int) -> Work:
     """Nothing of the planted answer is used."""
     meter = Meter(budget)
     meter.charge(SETUP_STEPS_AN_INCIDENCE * _length(problem))

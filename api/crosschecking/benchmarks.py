@@ -19,7 +19,11 @@ def crosscheck_problem(problem: Problem, time_limit: float | None, seed: int) ->
     comparison = Comparison(h, None, Limits.start(time_limit, seed=seed))
     if problem.task == "extend":
         inside, question = h.labels(problem.in_stopping_set), f"extend, {len(problem.in_stopping_set)} in N"
-        return comparison.ask("extend", question, partial(extend, h, (), inside), partial(extends, frozenset(), inside))
+        outside = h.labels(problem.in_coatom)
+        question += f", {len(outside)} in P" if outside else ""
+        return comparison.ask(
+            "extend", question, partial(extend, h, outside, inside), partial(extends, outside, inside)
+        )
     if problem.task == "omitted":
         known = list(map(h.labels, problem.known))
         question = f"omitted, {len(known)} listed"

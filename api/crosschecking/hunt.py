@@ -7,7 +7,7 @@ import os
 import random
 import threading
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Sequence
 from concurrent.futures import Future, wait
 from contextlib import closing, suppress
 from dataclasses import dataclass, field
@@ -137,7 +137,7 @@ class Hunt:
         if first:
             self.shrink(first)
 
-    def _failures(self, name: str, sizes: range, count: int) -> Iterator[Counterexample]:
+    def _failures(self, name: str, sizes: range, count: int) -> Generator[Counterexample, None, None]:
         """In the order of the trials, however many run at once."""
         over, running = threading.Event(), deque[Future[Counterexample | None]]()
         limits = self.limits.cancellable(over)

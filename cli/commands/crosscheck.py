@@ -183,7 +183,10 @@ def _compare_problem(task: tuple[Problem, dict[str, Any]]) -> CrossCheck:
     problem, settings = task
     if settings["max_size"] is None:
         return crosscheck_problem(problem, settings["time_limit"], settings["seed"])
-    return compare(problem.hypergraph, in_stopping_set=problem.hypergraph.labels(problem.in_stopping_set), **settings)
+    h = problem.hypergraph
+    return compare(
+        h, in_coatom=h.labels(problem.in_coatom), in_stopping_set=h.labels(problem.in_stopping_set), **settings
+    )
 
 
 def _compare_batch(folders: list[Path], client: str | None, as_json: bool, settings: dict[str, Any]) -> int:

@@ -4,14 +4,11 @@ from __future__ import annotations
 
 import click
 
-from ... import check
 from ... import export as write_export
-from ...core.errors import InputError
-from ...core.files.origin import input_name
 from ...core.hypergraph import Hypergraph
 from ...solver.export import SYNTAXES
 from ..files import OUTPUT
-from ..options import SIZE, Texts, extension_options, list_argument, read_extension, read_list, stack
+from ..options import SIZE, Texts, extension_options, list_argument, read_extension, read_minimal_sets, stack
 from ..output.exit_status import Exit
 from ..reading import hypergraph_argument
 
@@ -34,10 +31,12 @@ output_options = stack(
 def export() -> None:
     """Write a question for another solver.
 
-    The formats are DIMACS CNF, WCNF, OPB, LP, CP-SAT's protocol buffer in binary (pb) or text (pbtxt), and a logic
-    program for clingo (asp). The file has a solution exactly if the answer is yes. Its first variables are the
-    elements, and are 1 on the stopping set. In asp, they are the atoms s(1), s(2) and so on; the file has linear size,
-    and every answer set is a minimal stopping set.
+    The formats are DIMACS CNF, WCNF, QDIMACS, OPB, LP, CP-SAT's protocol buffer in binary (pb) or text (pbtxt), and a
+    logic program for clingo: whole (asp), or as one encoding for all (asp-encoding) and its facts (asp-facts).
+
+    The file has a solution exactly if the answer is yes. Its first variables are the elements, and are 1 on the
+    stopping set. In a logic program, they are the atoms s(1), s(2) and so on, and every answer set is a minimal
+    stopping set. QDIMACS and logic programs have linear size.
 
     \b
     Examples:
@@ -78,10 +77,6 @@ def omitted(hypergraph: Hypergraph, list_file: str, coatoms: bool, output: str, 
 
     Each contains a minimal one that LIST omits. Every line of LIST must be a minimal stopping set.
     """
-    lines, known = read_list(list_file, hypergraph, coatoms)
-    for line, labels in zip(lines, known):
-        if (result := check(hypergraph, labels)).status == "no":
-            cause = f"this is not a {'coatom' if coatoms else 'minimal stopping set'}: {result.reason}"
-            raise InputError(cause, input_name(list_file), line)
+    known = read_minimal_sets(list_file, hypergraph, coatoms)
     write_export(hypergraph, "omitted", output, to=to, known_stopping_sets=known)
     return Exit.ANSWERED

@@ -43,6 +43,16 @@ def stopping_clauses(edge: Members, new_variable: Callable[[], int]) -> Iterator
         yield [-members[i], *some_of_first[i - 1 : i], *some_of_last[later - 1 : later]]
 
 
+def at_most_one(literals: Sequence[int], new_variable: Callable[[], int], most_pairwise: int) -> Iterator[Clause]:
+    """On a longer list, a new variable stands for "one of the last three"."""
+    rest = list(literals)
+    while len(rest) > most_pairwise:
+        group, some = [rest.pop() for _ in range(3)], new_variable()
+        yield from ([-a, -b] for a, b in combinations([*group, -some], 2))
+        rest.append(some)
+    yield from ([-a, -b] for a, b in combinations(rest, 2))
+
+
 class Cut(NamedTuple):
     """What every minimal stopping set S satisfies if it holds `inner`, which is in `side`, and `outer`, which is not.
 

@@ -37,7 +37,7 @@ class Argument(NamedTuple):
 
 @dataclass(frozen=True)
 class Problem:
-    """Sets are positions in the hypergraph's elements, and P is always empty."""
+    """Sets are positions in the hypergraph's elements."""
 
     hypergraph: Hypergraph
     task: str
@@ -49,10 +49,13 @@ class Problem:
     solution: Members | None = None
     """The planted answer to an extension or omission."""
     argument: Argument | None = None
+    in_coatom: Members = ()
+    """Only a user's own question has a P."""
 
     @property
     def question(self) -> Question:
-        return Question(self.hypergraph.incidence, max_size=self.at_most, in_stopping_set=self.in_stopping_set)
+        graph = self.hypergraph.incidence
+        return Question(graph, max_size=self.at_most, in_stopping_set=self.in_stopping_set, in_coatom=self.in_coatom)
 
     def shuffled(self, rng: random.Random) -> Problem:
         """With the elements renamed 1 to n at random. Everything is then sorted, so no trace of the old order stays."""
@@ -67,6 +70,7 @@ class Problem:
             self,
             hypergraph=Hypergraph(edges, range(1, graph.n + 1)),
             in_stopping_set=moved(self.in_stopping_set),
+            in_coatom=moved(self.in_coatom),
             known=sorted(map(moved, self.known)),
             solution=self.solution and moved(self.solution),
             argument=self.argument and self.argument.renamed(position.__getitem__),

@@ -53,6 +53,8 @@ class Sizes:
 class Family:
     kind: Literal["one-in-three", "cubic graph", "code", "matrix", "enumeration"]
     """What its sources are."""
+    asks: str
+    """Its question in a line, for the help."""
     unit: str
     """What the size counts."""
     sizes: dict[str, Sizes]
@@ -66,6 +68,8 @@ class Family:
 def _kss_family(form: str, task: str) -> Family:
     return Family(
         "one-in-three",
+        ("Does N extend" if task == "extend" else "Does the list omit a set")
+        + "? Only if a 1-in-3 formula is solvable.",
         "variables",
         dict.fromkeys(("yes", "no"), Sizes(9, LARGEST)),
         lambda size, yes, rng: linear_one_in_three(size, rng, planted=yes),
@@ -74,13 +78,17 @@ def _kss_family(form: str, task: str) -> Family:
     )
 
 
-def _graph_family(unit: str, sizes: dict[str, Sizes], draw: Callable[[int, bool, random.Random], Toured]) -> Family:
+def _graph_family(
+    name: str, unit: str, sizes: dict[str, Sizes], draw: Callable[[int, bool, random.Random], Toured]
+) -> Family:
     def in_random_order(size: int, yes: bool, rng: random.Random) -> Toured:
         """The reference solver sees the source, and would otherwise read a tour off the order of its edges."""
         graph, tour = draw(size, yes, rng)
         return Graph(rng.sample(graph.edges, len(graph.edges))), tour
 
-    return Family("cubic graph", unit, sizes, in_random_order, _hamiltonian, {})
+    return Family(
+        "cubic graph", f"Does N extend? Only if {name} is Hamiltonian.", unit, sizes, in_random_order, _hamiltonian, {}
+    )
 
 
 def _hamiltonian(graph: Graph, tour: list[int] | None) -> Problem:
@@ -122,14 +130,23 @@ FAMILIES = {
         for name, task in (("extension", "extend"), ("omission", "omitted"))
     },
     "petersen": _graph_family(
-        "spokes", {"yes": Sizes(5, LARGEST), "no": Sizes(5, LARGEST, 6)}, lambda n, yes, _: petersen_with_answer(n, yes)
+        "a generalized Petersen graph",
+        "spokes",
+        {"yes": Sizes(5, LARGEST), "no": Sizes(5, LARGEST, 6)},
+        lambda n, yes, _: petersen_with_answer(n, yes),
     ),
     "flower": _graph_family(
-        "claws", {"yes": Sizes(3, LARGEST), "no": Sizes(3, LARGEST, 2)}, lambda n, yes, _: flower_with_answer(n, yes)
+        "a flower graph",
+        "claws",
+        {"yes": Sizes(3, LARGEST), "no": Sizes(3, LARGEST, 2)},
+        lambda n, yes, _: flower_with_answer(n, yes),
     ),
-    "cubic": _graph_family("vertices", {"yes": Sizes(4, LARGEST, 2)}, lambda n, _, rng: hamiltonian_cubic(n, rng)),
+    "cubic": _graph_family(
+        "a random cubic graph", "vertices", {"yes": Sizes(4, LARGEST, 2)}, lambda n, _, rng: hamiltonian_cubic(n, rng)
+    ),
     "ldpc-extension": Family(
         "matrix",
+        "Does N extend, in a random (3,6) matrix?",
         "columns",
         dict.fromkeys(("yes", "no"), Sizes(48, LARGEST, 2)),
         _matrix_question,
@@ -138,6 +155,7 @@ FAMILIES = {
     ),
     "ldpc": Family(
         "code",
+        "Has a random (3,6) matrix a stopping set of at most K?",
         "columns",
         dict.fromkeys(("yes", "no"), Sizes(12, 10_000, 2)),
         lambda size, _, rng: (regular_ldpc(size, COLUMN_WEIGHT, ROW_WEIGHT, rng.getrandbits(64)), None),
@@ -145,7 +163,21 @@ FAMILIES = {
         {"column_weight": COLUMN_WEIGHT, "row_weight": ROW_WEIGHT},
     ),
     "complete-graph": Family(
-        "enumeration", "vertices", {"yes": Sizes(3, 10)}, lambda n, *_: (n, None), _complete_graph, {}
+        "enumeration",
+        "List all sets: the cycles of a complete graph.",
+        "vertices",
+        {"yes": Sizes(3, 10)},
+        lambda n, *_: (n, None),
+        _complete_graph,
+        {},
     ),
-    "matching": Family("enumeration", "pairs", {"yes": Sizes(1, 18)}, lambda n, *_: (n, None), _matching, {}),
+    "matching": Family(
+        "enumeration",
+        "List all sets: the transversals of disjoint pairs.",
+        "pairs",
+        {"yes": Sizes(1, 18)},
+        lambda n, *_: (n, None),
+        _matching,
+        {},
+    ),
 }

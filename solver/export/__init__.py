@@ -6,23 +6,27 @@ import os
 
 from ...core.errors import InputError
 from ...core.files.origin import FilePath, name_of
-from .asp import Asp
+from .asp import Asp, facts, general_encoding, whole_program
 from .cnf import Cnf
 from .cpsat_binary import CpSatBinary
 from .cpsat_text import CpSatText
 from .lp import Lp
 from .opb import Opb
+from .qdimacs import Qdimacs
 from .syntax import Syntax
 from .wcnf import Wcnf
 
 SYNTAXES: dict[str, Syntax | Asp] = {
     "cnf": Cnf(),
     "wcnf": Wcnf(),
+    "qdimacs": Qdimacs(),
     "opb": Opb(),
     "lp": Lp(),
     "pb": CpSatBinary(),
     "pbtxt": CpSatText(),
-    "asp": Asp(),
+    "asp": Asp(whole_program),
+    "asp-encoding": Asp(general_encoding),
+    "asp-facts": Asp(facts),
 }
 """By name, which is also the extension."""
 

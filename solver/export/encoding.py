@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 import os
 from collections.abc import Callable
+from typing import BinaryIO
 
 from ...core.cnf.clauses import WIDE, Clause, stopping_clauses
 from ...core.cnf.size_limit import SizeLimit
@@ -17,8 +18,9 @@ from ...core.files.atomic import atomic_output
 from ...core.files.origin import FilePath
 from ...core.incidence import Incidence
 from ...core.limits import Limits
-from ..methods.one_shot import add_extension, estimated_clauses, too_large
+from ..methods.one_shot import add_units, too_large
 from .asp import Asp
+from .minimality import ONE_CYCLE, ONE_SHOT, Minimality, minimality_for
 from .question import ExportedQuestion
 from .syntax import LinearSyntax, Outline, Syntax, Terms
 
@@ -32,14 +34,15 @@ def write(question: ExportedQuestion, syntax: Syntax | Asp, path: FilePath, limi
         with atomic_output(path, binary=True) as file:
             file.writelines(syntax.text(question, limits))
         return
-    if question.task == "extend" and (refusal := too_large(graph, MOST_EXPORTED_CLAUSES)):
-        raise InputError(refusal)
+    minimality = minimality_for(graph, syntax)
+    if question.task == "extend" and minimality is ONE_SHOT and (refusal := too_large(graph, MOST_EXPORTED_CLAUSES)):
+        raise InputError(f"{refusal}; qdimacs and asp have linear size")
     with atomic_output(path, binary=True) as file:
         counted = _Formula(graph, syntax, None, limits)
-        counted.add_question(question)
+        counted.add_question(question, minimality)
         outline = counted.outline(question)
         file.writelines(syntax.opening(outline))
-        _Formula(graph, syntax, file.write, limits).add_question(question)
+        _Formula(graph, syntax, file.write, limits).add_question(question, minimality)
         file.writelines(syntax.closing(outline))
 
 
@@ -49,33 +52,48 @@ class _Differs(Exception):
 
 def is_export(question: ExportedQuestion, syntax: Syntax | Asp, path: FilePath, limits: Limits) -> bool:
     """Whether the file is, byte for byte, what `write` makes or once made. The work is bounded by the file's size."""
-    graph = question.hypergraph.incidence
     with open(path, "rb") as file:
         if isinstance(syntax, Asp):
             return all(file.read(len(text)) == text for text in syntax.text(question, limits)) and not file.read(1)
+        minimality = minimality_for(question.hypergraph.incidence, syntax)
+        former = [ONE_SHOT] if minimality is ONE_CYCLE and question.task == "extend" else []
+        return any(_matches(file, question, syntax, each, limits) for each in (minimality, *former))
 
-        def expect(text: bytes) -> None:
-            if file.read(len(text)) != text:
-                raise _Differs
 
-        try:
-            counted = _Formula(graph, syntax, None, limits, most_constraints=os.fstat(file.fileno()).st_size)
-            counted.add_question(question)
-            outline = counted.outline(question)
-            openings = [b"".join(syntax.opening(outline)), *syntax.former_openings(outline)]
-            start = file.read(max(map(len, openings)))
-            if (opening := next(filter(start.startswith, openings), None)) is None:
-                return False
-            file.seek(len(opening))
-            _Formula(graph, syntax, expect, limits).add_question(question)
-            expect(b"".join(syntax.closing(outline)))
-        except _Differs:
+def _matches(
+    file: BinaryIO, question: ExportedQuestion, syntax: Syntax, minimality: Minimality, limits: Limits
+) -> bool:
+    def expect(text: bytes) -> None:
+        if file.read(len(text)) != text:
+            raise _Differs
+
+    graph = question.hypergraph.incidence
+    try:
+        counted = _Formula(graph, syntax, None, limits, most_constraints=os.fstat(file.fileno()).st_size)
+        counted.add_question(question, minimality)
+        outline = counted.outline(question)
+        openings = [b"".join(syntax.opening(outline)), *syntax.former_openings(outline)]
+        file.seek(0)
+        start = file.read(max(map(len, openings)))
+        if (opening := next(filter(start.startswith, openings), None)) is None:
             return False
-        return not file.read(1)
+        file.seek(len(opening))
+        _Formula(graph, syntax, expect, limits).add_question(question, minimality)
+        expect(b"".join(syntax.closing(outline)))
+    except _Differs:
+        return False
+    return not file.read(1)
+
+
+def estimated_clauses(question: ExportedQuestion, syntax: Syntax | Asp) -> int:
+    """Those that say that the set is minimal. Nothing is built for this."""
+    if isinstance(syntax, Asp) or question.task != "extend":
+        return 0
+    return minimality_for(graph := question.hypergraph.incidence, syntax).estimated_clauses(graph)
 
 
 def estimated_bytes(question: ExportedQuestion, syntax: Syntax | Asp, limits: Limits | None = None) -> int:
-    """Roughly the file's size. The one-shot encoding is not built for this, so it has no limit here."""
+    """Roughly the file's size. The clauses of minimality are not built for this, so they have no limit here."""
     _require_fit(question, syntax)
     if isinstance(syntax, Asp):
         return sum(map(len, syntax.text(question, limits or Limits())))
@@ -87,17 +105,19 @@ def estimated_bytes(question: ExportedQuestion, syntax: Syntax | Asp, limits: Li
     formula = _Formula(graph, syntax, measure, limits or Limits())
     if question.task == "extend":
         formula.add_stopping_set()
-        clauses, (constant, factor) = estimated_clauses(graph), syntax.bytes_per_clause
+        clauses, (constant, factor) = estimated_clauses(question, syntax), syntax.bytes_per_clause
         sizes[0] += int(clauses * (constant + factor * math.log10(1 + clauses / 3)))
     else:
-        formula.add_question(question)
+        formula.add_question(question, minimality_for(graph, syntax))
     outline = formula.outline(question)
     return sizes[0] + sum(map(len, syntax.opening(outline))) + sum(map(len, syntax.closing(outline)))
 
 
 def _require_fit(question: ExportedQuestion, syntax: Syntax | Asp) -> None:
     if question.minimize and not syntax.can_minimize:
-        raise InputError("CNF has no objective; give a size with --at-most, or choose wcnf, opb, lp, pb, pbtxt or asp")
+        raise InputError(
+            "this format has no objective; give a size with --at-most, or choose wcnf, opb, lp, pb, pbtxt or asp"
+        )
 
 
 class _Formula:
@@ -114,16 +134,22 @@ class _Formula:
         self.graph, self.limits = graph, limits
         self._variables, self._constraints, self._largest_sum = graph.n, 0, 0
         self._unused: set[int] = set()  # never an element, since one clause names them all
+        self._universal = range(0)
         self._syntax, self._emit, self._most_constraints = syntax, emit, most_constraints
 
     def outline(self, question: ExportedQuestion) -> Outline:
         counts = self._variables, self._constraints, sorted(self._unused), self._largest_sum
-        return Outline(question.title, question.hypergraph.elements, question.minimize, *counts)
+        return Outline(question.title, question.hypergraph.elements, question.minimize, *counts, self._universal)
 
     def new_variable(self) -> int:
         self._variables += 1
         self._unused.add(self._variables)
         return self._variables
+
+    def new_universal_variables(self, count: int) -> range:
+        self._universal = range(self._variables + 1, self._variables + count + 1)
+        self._variables += count
+        return self._universal
 
     def _count(self, variables: set[int]) -> None:
         self._constraints += 1
@@ -165,10 +191,11 @@ class _Formula:
                     self.add_clause(clause)
         self.add_clause(list(range(1, self.graph.n + 1)))
 
-    def add_question(self, question: ExportedQuestion) -> None:
+    def add_question(self, question: ExportedQuestion, minimality: Minimality) -> None:
         self.add_stopping_set()
         if question.task == "extend":
-            add_extension(self, self.graph, question.inside, question.outside, self.limits)
+            add_units(self, question.inside, question.outside)
+            minimality.add(self, self.graph, question.inside, self.limits)
         for members in question.known:
             self.add_clause([-(v + 1) for v in members])
         if question.at_most is not None and question.at_most < self.graph.n:

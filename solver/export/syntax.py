@@ -28,6 +28,8 @@ class Outline(NamedTuple):
     """The variables that no constraint names."""
     largest_sum: int
     """Over the linear forms of the constraints, the largest sum of the absolute coefficients and bound."""
+    universal: range
+    """The variables that are quantified universally."""
 
     @property
     def objective(self) -> range:
@@ -44,6 +46,7 @@ class Outline(NamedTuple):
 
 class Syntax(ABC):
     can_minimize = True
+    is_quantified = False
     bytes_per_clause: tuple[int, float]
     """Roughly, for three literals: a constant, and a factor for the digits of the number of variables."""
 

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import TYPE_CHECKING
 
-from ...core.cnf.clauses import Clause
+from ...core.cnf.clauses import Clause, at_most_one
 from ...core.incidence import Incidence
 from ...core.limits import Limits
 from ...core.tuning import TUNING
@@ -103,10 +103,4 @@ class CycleEncoding:
 
 
 def _at_most_one(literals: list[int], model: Model) -> Iterator[Clause]:
-    """On a long list, a new variable stands for "one of the last three"."""
-    literals = list(literals)
-    while len(literals) > TUNING.pairwise_literals:
-        group, some = [literals.pop() for _ in range(3)], model.new_variable()
-        yield from ([-a, -b] for a, b in combinations([*group, -some], 2))
-        literals.append(some)
-    yield from ([-a, -b] for a, b in combinations(literals, 2))
+    return at_most_one(literals, model.new_variable, TUNING.pairwise_literals)

@@ -77,15 +77,23 @@ def too_large(graph: Incidence, most_clauses: int) -> str | None:
 
 def add_extension(sink: ClauseSink, graph: Incidence, inside: Members, outside: Members, limits: Limits) -> None:
     """Add to the clauses of a nonempty stopping set that it is minimal, contains `inside` and avoids `outside`."""
+    add_units(sink, inside, outside)
+    add_minimality(sink, graph, inside, limits)
+
+
+def add_units(sink: ClauseSink, inside: Members, outside: Members) -> None:
     for literal in [v + 1 for v in inside] + [-(v + 1) for v in outside]:
         sink.add_clause([literal])
+
+
+def add_minimality(sink: ClauseSink, graph: Incidence, inside: Members, limits: Limits) -> None:
     before = (_pairwise_order if graph.n <= MOST_PAIRWISE else _binary_order)(sink, graph.n, limits)
-    encoder = _Minimality(sink, graph, limits, before, _absent_or_root_literals(sink, graph.n, inside))
+    encoder = _Minimality(sink, graph, limits, before, absent_or_root_literals(sink, graph.n, inside))
     for j in range(graph.n):
         encoder.add_back(j, encoder.add_below(j))
 
 
-def _absent_or_root_literals(sink: ClauseSink, n: int, inside: Members) -> list[int]:
+def absent_or_root_literals(sink: ClauseSink, n: int, inside: Members) -> list[int]:
     """For each element, a literal that implies that it is outside S or the root: the first of `inside`, or of S."""
     if inside:
         return [v + 1 if v == inside[0] else -(v + 1) for v in range(n)]

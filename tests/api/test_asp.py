@@ -3,6 +3,7 @@
 import hashlib
 import json
 import re
+from collections import Counter
 from itertools import pairwise
 from pathlib import Path
 
@@ -54,7 +55,12 @@ def answer_sets(path, most=0):
 
 def exported(h, task, folder, **arguments):
     coatom.export(h, task, folder / "a.asp", **arguments)
-    return answer_sets(folder / "a.asp")
+    coatom.export(h, task, folder / "facts", to="asp-facts", **arguments)
+    coatom.export(coatom.Hypergraph([]), "minimum", folder / "encoding", to="asp-encoding")
+    (folder / "both.asp").write_text((folder / "encoding").read_text() + (folder / "facts").read_text())
+    whole = answer_sets(folder / "a.asp")
+    assert Counter(answer_sets(folder / "both.asp")) == Counter(whole)
+    return whole
 
 
 @few

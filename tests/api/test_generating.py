@@ -96,7 +96,7 @@ def test_a_changed_file_is_rejected_even_with_a_new_digest(made, tmp_path, name,
         ({"question": {"task": "minimum", "at_most": 12}}, "gives the question"),
         ({"class": "rank at most 2"}, "gives the class"),
         ({"count": 3}, "gives the count"),
-        ({"version": 2}, "version 1"),
+        ({"version": 3}, "version 1 to 2"),
         ({"sha256": {}}, "no digest of"),
         ({"sha256": None}, "no digests"),
         ({"sha256": {"../copy/instance.txt": ""}}, "not the name of a file"),
@@ -121,7 +121,9 @@ def test_missing_files_and_links_are_rejected(made, tmp_path, file):
     assert run(["verify", str(folder)]) == 1
 
 
-@pytest.mark.parametrize("file", ["question.cnf", "question.opb", "question.lp", "question.asp"])
+@pytest.mark.parametrize(
+    "file", ["question.cnf", "question.opb", "question.lp", "question.asp", "question.wcnf", "facts.asp"]
+)
 @pytest.mark.parametrize("change", ["another question", "a line less", "a line more", "a sign", "no digest"])
 def test_an_export_must_be_that_of_the_question(made, tmp_path, file, change):
     folder = shutil.copytree(made("ldpc", "no"), tmp_path / "copy")
@@ -129,7 +131,7 @@ def test_an_export_must_be_that_of_the_question(made, tmp_path, file, change):
     changed = {
         "a line less": without_last_line(text),
         "a line more": text + "1 0\n",
-        "a sign": "+".join(text.rsplit("-", 1)),
+        "a sign": "+".join(text.rsplit("-" if "-" in text else "(", 1)),
     }
     (folder / file).write_text(changed.get(change, other))
     edit_manifest(folder)
@@ -161,7 +163,7 @@ def test_the_source_has_the_answer_and_is_marked_as_unchecked(made, name, answer
 
 
 def test_only_a_lowered_limit_leaves_out_the_asp_program(tmp_path, monkeypatch):
-    monkeypatch.setattr("coatom.benchmarking.generating.EXPORT_LIMIT", 100)
+    monkeypatch.setattr("coatom.benchmarking.finishing.EXPORT_LIMIT", 100)
     for limit in (99, 100):
         manifest = coatom.generate("petersen", tmp_path / str(limit), size=5, export_limit=limit)
         assert ("question.asp" in manifest["sha256"]) != ("question.asp" in manifest["left_out"])
@@ -216,7 +218,7 @@ def test_the_count_of_steps_repeats_and_keeps_to_its_budget(tmp_path):
     assert json.loads((tmp_path / "there" / "manifest.json").read_text())["hardness"] == manifest["hardness"]
     steps, problem = manifest["hardness"]["coatom"]["steps"], read_problem(tmp_path / "here")
     assert manifest["hardness"]["conflicts"] >= 2
-    assert own_work(problem, Limits())[:2] == (True, steps)
+    assert own_work(problem, Limits(), 2 * steps)[:2] == (True, steps)
     assert own_work(problem, Limits(), steps // 2)[:2] == (None, steps // 2)
 
 

@@ -37,7 +37,7 @@ def script(text):
 
 @pytest.fixture(scope="module")
 def planted(tmp_path_factory):
-    if not shutil.which("cc"):
+    if not shutil.which("cc") and not os.environ.get("COATOM_REQUIRE_SOLVERS"):
         pytest.skip("there is no C compiler")
     folder = tmp_path_factory.mktemp("enumerators")
     return lambda bug: f"{compiled(bug, folder)} {{}}"
