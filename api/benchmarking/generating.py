@@ -131,21 +131,21 @@ class _Request:
         return random.Random(f"{self.family.kind} {self.answer} {self.seed} {purpose}")
 
     def drawn(self, size: int) -> Drawn:
-        """A random source that is not planted is drawn again until it has no solution."""
+        """A random source that is not planted is drawn again until it has the answer."""
         rng, yes = self._random(f"size {size}"), self.answer == "yes"
         while True:
             self.limits.check()
             if (drawn := self.family.draw(size, yes, rng)) is None:
                 continue
-            if yes or not self._is_solvable(drawn):
+            is_random = drawn[1] is None and self.family.kind in ("matrix", "one-in-three")
+            if not is_random or self._is_solvable(drawn) == yes:
                 return drawn
 
     def _is_solvable(self, drawn: Drawn) -> bool:
-        """The other kinds of source are built to be a no."""
         if self.family.kind == "matrix":
             h, inside = (problem := self.family.problem(*drawn)).hypergraph, problem.in_stopping_set
             return decided(extend(h, (), h.labels(inside), **settings_of(self.limits))).status == "yes"
-        return self.family.kind == "one-in-three" and bool(self.effort(drawn, 0).satisfiable)
+        return bool(self.effort(drawn, 0).satisfiable)
 
     def problem(self, drawn: Drawn) -> Problem:
         problem = self.family.problem(*drawn).shuffled(self._random("names"))

@@ -160,7 +160,8 @@ def _generate_on_cluster(
 def _summary(folder: str, manifest: dict[str, Any]) -> str:
     hardness, parameters = manifest["hardness"], manifest["parameters"]
     answer = manifest["answer"] if manifest["count"] is None else counted(manifest["count"], "set")
-    size = f"{parameters['size']} {parameters['size_counts']}, " if parameters else ""
+    unit = parameters.get("size_counts", "elements")
+    size = "" if unit == "elements" else f"{parameters['size']} {unit}, "
     at_most = "" if manifest["question"]["at_most"] is None else f", at most {manifest['question']['at_most']}"
     return (
         f"{folder}: {size}{counted(manifest['elements'], 'element')}; "

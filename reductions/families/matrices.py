@@ -38,8 +38,8 @@ def threshold(columns: int) -> int:
 
 def uniform_question(columns: int, rng: random.Random) -> MatrixQuestion | None:
     """A random matrix and a random N; None if this draw failed."""
-    rows = _filled([[] for _ in range(columns // 2)], [ROW_WEIGHT] * (columns // 2), [*range(columns)] * 3, rng)
-    return MatrixQuestion(rows, rng.sample(range(columns), threshold(columns))) if _are_distinct(rows) else None
+    rows = filled([[] for _ in range(columns // 2)], [ROW_WEIGHT] * (columns // 2), [*range(columns)] * 3, rng)
+    return MatrixQuestion(rows, rng.sample(range(columns), threshold(columns))) if are_distinct(rows) else None
 
 
 def planted_question(columns: int, rng: random.Random) -> tuple[MatrixQuestion, list[int]] | None:
@@ -50,16 +50,16 @@ def planted_question(columns: int, rng: random.Random) -> tuple[MatrixQuestion, 
     """
     size = 4 * round(columns / 12)
     hidden, rows = list(range(size)), [[v, (v + 1) % size] for v in range(size)]
-    rows += _filled([[] for _ in range(size // 4)], [4] * (size // 4), hidden, rng)
+    rows += filled([[] for _ in range(size // 4)], [4] * (size // 4), hidden, rng)
     rows += ([] for _ in range(columns // 2 - len(rows)))
-    rows = _filled(rows, [ROW_WEIGHT - len(row) for row in rows], [*range(size, columns)] * 3, rng)
-    if not _are_distinct(rows):
+    rows = filled(rows, [ROW_WEIGHT - len(row) for row in rows], [*range(size, columns)] * 3, rng)
+    if not are_distinct(rows):
         return None
     typical = rng.sample(range(columns), threshold(columns))
     return MatrixQuestion(rows, _part_like(typical, hidden, rows, rng)), hidden
 
 
-def _filled(rows: Rows, places: Sequence[int], entries: list[int], rng: random.Random) -> Rows:
+def filled(rows: Rows, places: Sequence[int], entries: list[int], rng: random.Random) -> Rows:
     """The entries are dealt to the free places at random, and then swapped out of rows that have them twice."""
     dealt = iter(rng.sample(entries, len(entries)))
     parts = [[next(dealt) for _ in range(count)] for count in places]
@@ -72,7 +72,7 @@ def _filled(rows: Rows, places: Sequence[int], entries: list[int], rng: random.R
     return [row + part for row, part in zip(rows, parts, strict=True)]
 
 
-def _are_distinct(rows: Rows) -> bool:
+def are_distinct(rows: Rows) -> bool:
     return len(set(map(frozenset, rows))) == len(rows)
 
 

@@ -23,6 +23,7 @@ from .graphs import Toured, flower_with_answer, hamiltonian_cubic, petersen_with
 from .matrices import COLUMN_WEIGHT, ROW_WEIGHT, MatrixQuestion, planted_question, uniform_question
 from .one_in_three import kss_problem
 from .problem import Problem
+from .regular import DENSE_FREQUENCY, DENSE_PERCENT, DENSE_RANK, dense_question, regular_question
 from .sources import LOCKED_DENSITY, linear_one_in_three
 
 __all__ = ["FAMILIES", "Drawn", "Family", "Problem"]
@@ -106,7 +107,7 @@ def _matrix_question(columns: int, yes: bool, rng: random.Random) -> tuple[Matri
 
 
 def _matrix_extension(question: MatrixQuestion, hidden: list[int] | None) -> Problem:
-    h = Hypergraph(question.rows, range(2 * len(question.rows)))
+    h = Hypergraph(question.rows, sorted({v for row in question.rows for v in row}))
     return Problem(h, "extend", h.indices(question.inside), solution=None if hidden is None else h.indices(hidden))
 
 
@@ -152,6 +153,24 @@ FAMILIES = {
         _matrix_question,
         _matrix_extension,
         {"column_weight": COLUMN_WEIGHT, "row_weight": ROW_WEIGHT},
+    ),
+    "regular-extension": Family(
+        "matrix",
+        "Does N extend, in a random linear (3,3)-regular hypergraph? This stays easy.",
+        "elements",
+        dict.fromkeys(("yes", "no"), Sizes(20, LARGEST)),
+        lambda size, _, rng: (regular_question(size, rng), None),
+        _matrix_extension,
+        {"rank": 3, "frequency": 3},
+    ),
+    "dense-extension": Family(
+        "matrix",
+        "The same at rank 4 and frequency 8, where the work grows exponentially.",
+        "elements",
+        dict.fromkeys(("yes", "no"), Sizes(40, 10_000)),
+        lambda size, _, rng: (question, None) if (question := dense_question(size, rng)) else None,
+        _matrix_extension,
+        {"rank": DENSE_RANK, "frequency": DENSE_FREQUENCY, "percent_in_n": DENSE_PERCENT},
     ),
     "ldpc": Family(
         "code",

@@ -29,19 +29,20 @@ def minimality_for(graph: Incidence, syntax: Syntax) -> Minimality:
 
 
 def _add_no_smaller_set(sink: QuantifiedSink, graph: Incidence, _inside: Members, _limits: Limits) -> None:
-    """Every part of S is empty, or all of S, or meets some hyperedge exactly once."""
-    kept = sink.new_universal_variables(graph.n)
-    in_part = [sink.new_variable() for _ in kept]
-    is_empty, is_whole = sink.new_variable(), sink.new_variable()
-    for in_set, (keep, part) in enumerate(zip(kept, in_part), 1):
-        for clause in [-part, in_set], [-part, keep], [part, -in_set, -keep]:
+    """Every set T is empty, or holds all of S, or has an element outside S, or meets some hyperedge exactly once.
+
+    A reason only implies its condition. With definitions in both directions, each cube that a solver learns would name
+    all of T.
+    """
+    in_other = sink.new_universal_variables(graph.n)
+    reasons = [is_empty := sink.new_variable(), holds_all := sink.new_variable()]
+    for in_set, other in enumerate(in_other, 1):
+        reasons.append(is_outside := sink.new_variable())
+        for clause in [-is_empty, -other], [-holds_all, -in_set, other], [-is_outside, other], [-is_outside, -in_set]:
             sink.add_clause(clause)
-        sink.add_clause([-is_empty, -part])
-        sink.add_clause([-is_whole, -in_set, keep])
-    reasons = [is_empty, is_whole]
     for edge in graph.edges:
         reasons.append(is_met_once := sink.new_variable())
-        members = [in_part[v] for v in edge]
+        members = [in_other[v] for v in edge]
         for clause in members, *at_most_one(members, sink.new_variable, PAIRWISE):
             sink.add_clause([-is_met_once, *clause])
     sink.add_clause(reasons)
@@ -52,7 +53,7 @@ def _at_most_one_clauses(literals: int) -> int:
 
 
 def _no_smaller_set_clauses(graph: Incidence) -> int:
-    return 5 * graph.n + sum(1 + _at_most_one_clauses(len(edge)) for edge in graph.edges)
+    return 4 * graph.n + sum(1 + _at_most_one_clauses(len(edge)) for edge in graph.edges)
 
 
 def _add_one_cycle(sink: QuantifiedSink, graph: Incidence, inside: Members, _limits: Limits) -> None:

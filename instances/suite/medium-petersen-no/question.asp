@@ -153,151 +153,253 @@
 % element s(151) 151
 % element s(152) 152
 % element s(153) 153
+% element s(154) 154
+% element s(155) 155
+% element s(156) 156
+% element s(157) 157
+% element s(158) 158
+% element s(159) 159
+% element s(160) 160
+% element s(161) 161
+% element s(162) 162
+% element s(163) 163
+% element s(164) 164
+% element s(165) 165
+% element s(166) 166
+% element s(167) 167
+% element s(168) 168
+% element s(169) 169
+% element s(170) 170
+% element s(171) 171
+% element s(172) 172
+% element s(173) 173
+% element s(174) 174
+% element s(175) 175
+% element s(176) 176
+% element s(177) 177
+% element s(178) 178
+% element s(179) 179
+% element s(180) 180
+% element s(181) 181
+% element s(182) 182
+% element s(183) 183
+% element s(184) 184
+% element s(185) 185
+% element s(186) 186
+% element s(187) 187
+% element s(188) 188
+% element s(189) 189
+% element s(190) 190
+% element s(191) 191
+% element s(192) 192
+% element s(193) 193
+% element s(194) 194
+% element s(195) 195
+% element s(196) 196
+% element s(197) 197
+% element s(198) 198
+% element s(199) 199
+% element s(200) 200
+% element s(201) 201
+% element s(202) 202
+% element s(203) 203
+% element s(204) 204
+% element s(205) 205
+% element s(206) 206
+% element s(207) 207
 #show s/1.
 % The set is not empty. In a binary tree whose leaves are the elements, node(I) says that it has a leaf under I.
 node(1).
-node(2*I); node(2*I+1) :- node(I), I < 153.
+node(2*I); node(2*I+1) :- node(I), I < 207.
 node(I/2) :- node(I), I > 1.
-s(I-152) :- node(I), I >= 153.
-node(V+152) :- s(V).
+s(I-206) :- node(I), I >= 207.
+node(V+206) :- s(V).
 % If the set has one member of a hyperedge, it has another.
 s(B); s(C) :- edge(A,B,C), s(A).
 s(A); s(C) :- edge(A,B,C), s(B).
 s(A); s(B) :- edge(A,B,C), s(C).
-edge(1,14,115).
-edge(1,95,151).
-edge(2,29,72).
-edge(2,39,117).
-edge(3,12,83).
-edge(3,49,71).
-edge(4,25,57).
-edge(4,63,112).
-edge(5,8,23).
-edge(5,26,147).
-edge(6,7,98).
-edge(6,23,26).
-edge(7,106,153).
-edge(8,62,139).
-edge(9,25,123).
-edge(9,37,58).
-edge(10,46,137).
-edge(10,69,121).
-edge(11,27,34).
-edge(11,68,100).
-edge(12,47,49).
-edge(13,30,85).
-edge(13,122,125).
-edge(14,127,151).
-edge(15,63,144).
-edge(15,108,112).
-edge(16,20,58).
-edge(16,103,124).
-edge(17,32,83).
-edge(17,131,135).
-edge(18,48,107).
-edge(18,64,99).
-edge(19,78,136).
-edge(19,80,92).
-edge(20,37,93).
-edge(21,36,82).
-edge(21,56,104).
-edge(22,43,118).
-edge(22,149,152).
-edge(24,32,131).
-edge(24,61,126).
-edge(27,68,111).
-edge(28,41,59).
-edge(28,56,114).
-edge(29,105,109).
-edge(30,62,119).
-edge(31,44,87).
-edge(31,80,136).
-edge(33,38,113).
-edge(33,53,73).
-edge(34,129,134).
-edge(35,42,141).
-edge(35,84,88).
-edge(36,67,104).
-edge(38,73,92).
-edge(39,60,128).
-edge(40,55,71).
-edge(40,66,100).
-edge(41,114,142).
-edge(42,86,129).
-edge(43,67,102).
-edge(44,89,101).
-edge(45,70,116).
-edge(45,90,94).
-edge(46,69,106).
-edge(47,72,117).
-edge(48,103,145).
-edge(50,70,75).
-edge(50,93,116).
-edge(51,84,150).
-edge(51,121,133).
-edge(52,55,66).
-edge(52,94,130).
-edge(53,54,76).
-edge(54,96,120).
-edge(57,82,123).
-edge(59,124,145).
-edge(60,65,143).
-edge(61,65,74).
-edge(64,107,122).
-edge(74,126,132).
-edge(75,146,148).
-edge(76,120,127).
-edge(77,79,137).
-edge(77,97,140).
-edge(78,91,105).
-edge(79,95,140).
-edge(81,108,152).
-edge(81,111,149).
-edge(85,89,125).
-edge(86,134,135).
-edge(87,101,142).
-edge(88,110,141).
-edge(90,130,144).
-edge(91,109,115).
-edge(96,98,153).
-edge(97,128,143).
-edge(99,138,148).
-edge(102,110,118).
-edge(113,119,139).
-edge(132,133,150).
-edge(138,146,147).
+edge(1,28,179).
+edge(1,198,200).
+edge(2,18,168).
+edge(2,57,128).
+edge(3,61,133).
+edge(3,112,151).
+edge(4,5,104).
+edge(4,19,109).
+edge(5,127,169).
+edge(6,79,171).
+edge(6,84,108).
+edge(7,9,27).
+edge(7,42,100).
+edge(8,80,163).
+edge(8,176,177).
+edge(9,73,188).
+edge(10,13,57).
+edge(10,45,52).
+edge(11,15,99).
+edge(11,49,65).
+edge(12,35,82).
+edge(12,39,73).
+edge(13,45,130).
+edge(14,124,136).
+edge(14,140,156).
+edge(15,62,63).
+edge(16,58,206).
+edge(16,72,111).
+edge(17,71,154).
+edge(17,103,158).
+edge(18,120,128).
+edge(19,114,189).
+edge(20,66,78).
+edge(20,91,193).
+edge(21,29,139).
+edge(21,87,199).
+edge(22,32,122).
+edge(22,69,108).
+edge(23,70,122).
+edge(23,93,185).
+edge(24,90,175).
+edge(24,152,206).
+edge(25,53,204).
+edge(25,77,86).
+edge(26,33,110).
+edge(26,34,155).
+edge(27,42,176).
+edge(28,165,198).
+edge(29,95,180).
+edge(30,67,102).
+edge(30,148,184).
+edge(31,102,148).
+edge(31,197,201).
+edge(32,69,130).
+edge(33,155,196).
+edge(34,55,81).
+edge(35,143,174).
+edge(36,131,144).
+edge(36,174,202).
+edge(37,40,44).
+edge(37,126,173).
+edge(38,47,101).
+edge(38,49,99).
+edge(39,113,188).
+edge(40,106,126).
+edge(41,78,157).
+edge(41,93,187).
+edge(43,53,150).
+edge(43,123,151).
+edge(44,88,192).
+edge(46,97,170).
+edge(46,119,200).
+edge(47,129,160).
+edge(48,60,77).
+edge(48,83,92).
+edge(50,97,125).
+edge(50,117,203).
+edge(51,59,182).
+edge(51,74,146).
+edge(52,66,91).
+edge(54,85,194).
+edge(54,116,135).
+edge(55,100,142).
+edge(56,74,182).
+edge(56,175,207).
+edge(58,113,152).
+edge(59,96,118).
+edge(60,92,110).
+edge(61,112,163).
+edge(62,107,190).
+edge(63,107,133).
+edge(64,75,195).
+edge(64,162,166).
+edge(65,119,170).
+edge(67,85,116).
+edge(68,121,132).
+edge(68,145,159).
+edge(70,160,185).
+edge(71,139,180).
+edge(72,89,138).
+edge(75,105,147).
+edge(76,79,191).
+edge(76,121,134).
+edge(80,149,177).
+edge(81,94,142).
+edge(82,143,196).
+edge(83,164,181).
+edge(84,161,171).
+edge(86,124,204).
+edge(87,135,186).
+edge(88,98,162).
+edge(89,96,205).
+edge(90,131,207).
+edge(94,123,150).
+edge(95,153,197).
+edge(98,183,192).
+edge(101,129,137).
+edge(103,154,173).
+edge(104,158,169).
+edge(105,172,194).
+edge(106,157,187).
+edge(109,114,146).
+edge(111,138,149).
+edge(115,141,165).
+edge(115,161,167).
+edge(117,178,181).
+edge(118,184,205).
+edge(120,147,172).
+edge(125,156,203).
+edge(127,144,202).
+edge(132,145,179).
+edge(134,168,191).
+edge(136,140,190).
+edge(137,141,167).
+edge(153,189,201).
+edge(159,164,178).
+edge(166,193,195).
+edge(183,186,199).
 % The question.
 :- not s(2).
 :- not s(7).
+:- not s(8).
 :- not s(10).
 :- not s(11).
-:- not s(20).
-:- not s(21).
+:- not s(17).
+:- not s(22).
+:- not s(23).
 :- not s(25).
-:- not s(26).
-:- not s(28).
-:- not s(38).
-:- not s(44).
-:- not s(49).
+:- not s(40).
+:- not s(41).
+:- not s(46).
+:- not s(48).
+:- not s(54).
+:- not s(55).
+:- not s(58).
 :- not s(61).
-:- not s(64).
 :- not s(66).
-:- not s(77).
-:- not s(81).
-:- not s(88).
-:- not s(94).
-:- not s(102).
-:- not s(105).
-:- not s(112).
-:- not s(116).
-:- not s(119).
-:- not s(120).
-:- not s(124).
+:- not s(72).
+:- not s(82).
+:- not s(84).
+:- not s(101).
+:- not s(104).
+:- not s(107).
+:- not s(109).
+:- not s(118).
 :- not s(125).
-:- not s(131).
-:- not s(133).
+:- not s(132).
 :- not s(134).
-:- not s(136).
-:- not s(138).
-:- not s(143).
-:- not s(151).
+:- not s(140).
+:- not s(148).
+:- not s(150).
+:- not s(155).
+:- not s(166).
+:- not s(167).
+:- not s(172).
+:- not s(175).
+:- not s(180).
+:- not s(181).
+:- not s(182).
+:- not s(188).
+:- not s(192).
+:- not s(197).
+:- not s(198).
+:- not s(199).
+:- not s(202).
