@@ -6,6 +6,7 @@ missing.
 
 from __future__ import annotations
 
+import re
 import time
 import warnings
 from collections.abc import Callable, Iterable
@@ -115,7 +116,7 @@ class Subject:
     def _read(self, h: Hypergraph, output: Output) -> tuple[list[int], list[Labels], list[Fault]]:
         """The sets with their lines, up to the first line that is none. A stopped run may end in mid-line."""
         whole_lines = output.text if output.ending == "finished" else output.text[: output.text.rfind(b"\n") + 1]
-        text, faults = whole_lines.decode(errors="replace").replace("\r\n", "\n"), list[Fault]()
+        text, faults = re.sub("\r\n?", "\n", whole_lines.decode(errors="replace")), list[Fault]()
         if output.ending == "endless":
             text = "".join(text.splitlines(keepends=True)[: 100 * MOST_FAULTS])
         while True:

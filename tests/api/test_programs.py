@@ -77,6 +77,11 @@ def test_each_fault_is_reported_as_what_it_is(text, kind, line, detail):
     assert detail in report.faults[0].detail
 
 
+@pytest.mark.parametrize("end", [r"\r\n", r"\r"])
+def test_any_line_ending_is_read(end):
+    assert coatom.crosscheck(TRIPLE, program=ITS_SETS.replace(r"\n", end)).status == "yes"
+
+
 def is_running(pid):
     try:
         return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] != "Z"

@@ -9,7 +9,7 @@ import click
 import pytest
 
 EDGES = "a b c\nc d\n"
-NOT_PATHS = {"--engine", "--sat-solver", "--scheduler", "--of", "--stopping-set", "--coatom", "--array"}
+NOT_PATHS = {"--engine", "--program", "--sat-solver", "--scheduler", "--of", "--stopping-set", "--coatom", "--array"}
 
 
 def contents():
