@@ -57,7 +57,7 @@ class Clock:
         return round(time.monotonic() - self.started, 6)
 
     def seconds_left(self) -> float | None:
-        return max(0.0, self._limits.deadline - time.monotonic()) if self._is_limited else None
+        return self._limits.seconds_left() if self._is_limited else None
 
     def in_time(self, work: Callable[[], T]) -> T:
         with unanswered_if_stopped():

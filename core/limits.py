@@ -65,6 +65,9 @@ class Limits:
         """These limits, also ended when the event is set."""
         return replace(self, threads=threads or self.threads, cancelled=(*self.cancelled, event))
 
+    def seconds_left(self) -> float:
+        return max(0.0, self.deadline - time.monotonic())
+
     def within(self, seconds: float) -> Limits:
         """These limits, also ended after this long."""
         return replace(self, deadline=min(self.deadline, time.monotonic() + seconds))

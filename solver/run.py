@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, suppress
 from dataclasses import replace
@@ -58,7 +57,7 @@ class Run:
         """The engines that have had more than a brief attempt."""
         self.reserve_seconds = 0.0
         """The part of the time limit that is kept for the certificate of an "unknown"."""
-        seconds_left = max(0.0, options.limits.deadline - time.monotonic())
+        seconds_left = options.limits.seconds_left()
         if options.certificate is not None and task in ("minimum", "enumerate"):
             self.reserve_seconds = min(seconds_left / 3, TUNING.certifying_seconds_an_incidence * question.whole.length)
         self.limits = options.limits.within(seconds_left - self.reserve_seconds)

@@ -15,7 +15,6 @@ from ..solver.export import SYNTAXES
 from ..solver.export.encoding import estimated_bytes, estimated_clauses, write
 from ..tasks import extend, minimum, omitted
 from . import folder as files
-from .folder import seconds_left
 from .hardness import SOLVER, Effort, effort
 from .own_work import own_work
 
@@ -41,7 +40,7 @@ def checked_budget(budget: int | None) -> int:
 
 
 def settings_of(limits: Limits) -> dict[str, Any]:
-    return {"time_limit": seconds_left(limits), "threads": limits.threads}
+    return {"time_limit": limits.seconds_left(), "threads": limits.threads}
 
 
 def decided(result: Result) -> Result:
@@ -100,7 +99,7 @@ def finish(
         "unchecked": [files.SOURCE] if (folder / files.SOURCE).exists() else [],
     }
     manifest = files.write_manifest(folder, problem, answer, details)
-    if not (verdict := files.verify_benchmark(folder, time_limit=seconds_left(limits))):
+    if not (verdict := files.verify_benchmark(folder, time_limit=limits.seconds_left())):
         raise EngineError(f"the new benchmark fails its check ({verdict.statement}); please report this")
     return manifest
 

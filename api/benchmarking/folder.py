@@ -57,10 +57,6 @@ EXPORTS_OF_TASK = {"extend": {"question.qdimacs": "qdimacs"}, "minimum": {"quest
 MOST_JSON_BYTES = 1 << 20
 
 
-def seconds_left(limits: Limits) -> float:
-    return max(0.0, limits.deadline - time.monotonic())
-
-
 @contextmanager
 def new_folder(path: FilePath) -> Iterator[Path]:
     """A folder to fill, which becomes `path` only if the block ends normally. A rename never replaces any files."""

@@ -7,8 +7,9 @@ from functools import partial
 from ..core.limits import Limits
 from ..reductions.families.table import Problem
 from ..tasks import extend, minimum, omitted
-from .comparison import Comparison, extends, not_among
+from .comparison import Comparison, not_among
 from .entry import crosscheck
+from .judging import extends
 from .report import CrossCheck
 
 

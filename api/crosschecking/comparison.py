@@ -30,7 +30,7 @@ from ..solver.engines.protocol import Listing, Task
 from ..solver.engines.registry import ENGINES, engine_named
 from ..solver.options import no_option_warnings
 from ..tasks import extend, minimum, omitted
-from .judging import Fault, Judge
+from .judging import Fault, Judge, extends
 from .report import CrossCheck, Trial
 
 Lister = Callable[[float], Iterable[Labels]]
@@ -231,7 +231,3 @@ def _through(
 
 def not_among(listed: set[Labels]) -> Callable[[Labels], bool]:
     return lambda found: found not in listed
-
-
-def extends(outside: Labels, inside: Labels, found: Labels) -> bool:
-    return inside <= found and outside.isdisjoint(found)

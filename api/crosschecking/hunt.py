@@ -192,7 +192,7 @@ class Hunt:
             slowest = 0.0 if trial.was_stopped else max(slowest, trial.timing.total)
             return part if trial.was_stopped else None
 
-        smallest = deque([h, *shrunk(h.incidence, self._class, stops)], maxlen=1)[0]
+        *_, smallest = h, *shrunk(h.incidence, self._class, stops)
         if len(smallest.elements) > TINY and slowest > fast_enough:
             return None
         seconds = 2 * self._run_seconds

@@ -9,6 +9,7 @@ from typing import Literal
 from ..core.hypergraph import Hypergraph, Label
 from ..core.objects.sets import chosen_from
 from ..core.results import describe
+from ..reductions.protocol import Labels
 from ..verify.minimality import minimality_flaw
 
 Kind = Literal[
@@ -48,6 +49,10 @@ class Fault:
 
 def _natural(label: Label) -> tuple[int, str]:
     return len(str(label)), str(label)
+
+
+def extends(outside: Labels, inside: Labels, found: Labels) -> bool:
+    return inside <= found and outside.isdisjoint(found)
 
 
 class Judge:

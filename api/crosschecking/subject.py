@@ -11,6 +11,7 @@ import time
 import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
@@ -22,7 +23,7 @@ from ..formats.setlist import sets_in
 from ..formats.text import Source
 from ..listing import minimal_stopping_sets
 from ..reductions.protocol import Labels
-from .judging import Fault, Judge
+from .judging import Fault, Judge, extends
 from .program import Output, Program, Timing
 
 Enumerator = Callable[[Hypergraph], Iterable[Iterable[Label]]]
@@ -70,7 +71,7 @@ class Subject:
             h,
             self.max_size,
             "sat" if is_oracle else "auto" if self.max_size is not None else "cdcl",
-            max(0.0, limits.deadline - time.monotonic()),
+            limits.seconds_left(),
             threads=1,
             presolve=not is_oracle,
             in_coatom=self.in_coatom,
@@ -132,10 +133,7 @@ class Subject:
         self, h: Hypergraph, sets: Iterable[Iterable[Label]], expected: list[Labels]
     ) -> tuple[list[Fault], set[Labels]]:
         """Those of the sets themselves, and the sets that were judged."""
-
-        def is_asked_for(found: Labels) -> bool:
-            return self.in_stopping_set <= found and self.in_coatom.isdisjoint(found)
-
+        is_asked_for = partial(extends, self.in_coatom, self.in_stopping_set)
         judge, seen = Judge(h), set[Labels]()
         judge.verified.update(dict.fromkeys(expected))  # two enumerators agree on these, which spares their check
         listed = map(h.complement, sets) if self.prints_coatoms else sets

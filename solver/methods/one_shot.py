@@ -26,7 +26,7 @@ from ...core.cnf.clauses import Clause
 from ...core.errors import Undecided
 from ...core.incidence import Incidence, Members
 from ...core.limits import Limits
-from ..backends.model import OpenModel
+from ..backends.model import OpenModel, assumptions_for
 
 MOST_CLAUSES = 5_000_000
 """What a solver is given at most. The clauses are held in memory, at a few hundred bytes each."""
@@ -82,7 +82,7 @@ def add_extension(sink: ClauseSink, graph: Incidence, inside: Members, outside: 
 
 
 def add_units(sink: ClauseSink, inside: Members, outside: Members) -> None:
-    for literal in [v + 1 for v in inside] + [-(v + 1) for v in outside]:
+    for literal in assumptions_for(inside, outside):
         sink.add_clause([literal])
 
 
