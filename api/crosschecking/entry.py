@@ -46,18 +46,16 @@ def crosscheck(
 
     With `program`, it judges that command instead. `{}` in it stands for the instance's file in `program_format`, and
     it prints one set a line: stopping sets, or with `coatoms` their complements. Without a hypergraph, this is the hunt
-    of `find_counterexample` within `instance_class`, on so many `threads`.
+    of `find_counterexample` on so many `threads`. The hunt and the shrinking keep within `instance_class`.
     """
     max_size, limits = optional_size(max_size), Limits.start(time_limit, threads, seed)
-    if hypergraph is not None and instance_class != "any":
-        raise InputError("--instance-class says which instances a hunt draws, so it does not go with an instance")
     if program is not None:
         if against is not None or proper or isinstance(hypergraph, HornFormula | PySatCnf):
             raise InputError("a program is judged on hypergraphs, so --against, --proper and a formula do not apply")
         subject = Subject(Program(program, program_format), coatoms, max_size)
         return _crosscheck_program(subject, hypergraph, in_coatom, in_stopping_set, instance_class, limits)
-    if coatoms or program_format != "hgr":
-        raise InputError("coatoms and --program-format describe a program, and none is given")
+    if coatoms or program_format != "hgr" or instance_class != "any":
+        raise InputError("coatoms, --program-format and --instance-class describe a program, and none is given")
     if hypergraph is None:
         raise InputError("give an instance, or a program with --program")
     if isinstance(hypergraph, HornFormula | PySatCnf):
@@ -88,4 +86,4 @@ def _crosscheck_program(
         return hunt_with(subject, instance_class, limits)
     require_hypergraph(hypergraph)
     outside, inside = map(hypergraph.labels, extension_sets(hypergraph, in_coatom, in_stopping_set))
-    return judge_on(replace(subject, in_coatom=outside, in_stopping_set=inside), hypergraph, limits)
+    return judge_on(replace(subject, in_coatom=outside, in_stopping_set=inside), hypergraph, instance_class, limits)

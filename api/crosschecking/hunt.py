@@ -6,6 +6,7 @@ import math
 import os
 import random
 import threading
+import warnings
 from collections import deque
 from collections.abc import Generator, Sequence
 from concurrent.futures import Future, wait
@@ -13,7 +14,7 @@ from contextlib import closing, suppress
 from dataclasses import dataclass, field
 from functools import partial
 
-from ..core.errors import InputError, Undecided
+from ..core.errors import InputError, InputWarning, Undecided
 from ..core.hypergraph import Hypergraph
 from ..core.limits import Limits, in_thread, whole_number
 from ..core.support.words import counted
@@ -75,14 +76,17 @@ def find_counterexample(
 
     By default, 300 `trials` go through the sizes up to 140 elements, and up to 2,700 more follow within a minute. Sizes
     stop growing where the enumerator gets slow. The instance returned stops failing if any element, hyperedge or
-    incidence is deleted within the class, unless the time ran out while it was shrunk. None means that every trial
-    passed. `Undecided` is raised if a `time_limit` came before all sizes were tried.
+    incidence is deleted within the class, unless the time ran out while it was shrunk. None means that no trial had
+    a fault, and a warning tells of runs that were stopped. `Undecided` is raised if a `time_limit` came before all
+    sizes were tried.
     """
     subject = Subject(enumerator if callable(enumerator) else Program(enumerator, program_format), coatoms)
     hunt = Hunt(subject, instance_class, Limits.start(time_limit, threads, whole_number("the seed", seed) % 2**31))
     hunt.run(trials, max_elements, LATER_SWEEPS_SECONDS if time_limit is None else math.inf)
     if hunt.counterexample is None and not hunt.has_swept:
         raise Undecided(f"the time limit was reached after {counted(len(hunt.timings), 'instance')}")
+    if hunt.counterexample is None and hunt.stopped:
+        warnings.warn(f"the program was {hunt.stops_in_words}", InputWarning, stacklevel=2)
     return hunt.counterexample
 
 
@@ -94,6 +98,8 @@ class Hunt:
     counterexample: Counterexample | None = None
     timings: list[Timing] = field(default_factory=list)
     """Of the trials that passed."""
+    stopped: list[Timing] = field(default_factory=list)
+    """Of those in which the program was stopped."""
     has_swept: bool = False
     _most_elements: dict[int, int] = field(default_factory=dict)
     """For the shapes on which the enumerator has got slow in this sweep."""
@@ -119,9 +125,16 @@ class Hunt:
                     break
                 self.limits = self.limits.within(later_seconds)
             while self.counterexample and not self._class.is_regular and (n := self._witness_size()):
-                self._sweep(f"below {n}", range(n // 2, n), SMALLER_TRIALS)
+                self._sweep(f"below {n}", range(n // 2, n), min(SMALLER_TRIALS, 6 ** (n - 1)))
                 if self._witness_size() == n:
                     break
+        if self.has_swept and not (self.counterexample or self.timings or self.stopped):
+            raise InputError("the program's format holds none of the hunt's instances; choose another")
+
+    @property
+    def stops_in_words(self) -> str:
+        smallest = counted(min(timing.elements for timing in self.stopped), "element")
+        return f"stopped on {counted(len(self.stopped), 'instance')}, from {smallest} on: it may hang, or only be slow"
 
     def _witness_size(self) -> int:
         return len(self.counterexample.hypergraph.elements) if self.counterexample else 0
@@ -163,15 +176,17 @@ class Hunt:
         if n > (most := self._most_elements.get(shape, n)):
             n = rng.randint(max(self._class.sizes.start, most // 2), most)
         h = self.subject.instance(n, draw(rng, n, SHAPES[shape], self._class))
-        if (expected := self.subject.reference(h, MOST_SETS, limits)) is None:
+        if (expected := self.subject.sets_to_try(h, MOST_SETS, limits)) is None:
             return None
         trial = self.subject.trial(h, expected, self._run_seconds, limits)
         if trial.faults:
             return Counterexample(h, trial.faults)
         limits.check()
-        if trial.was_stopped and (hang := self._hang_in(h, limits)):
-            return hang
-        if not trial.was_stopped:
+        if trial.was_stopped:
+            self.stopped.append(trial.timing)
+            if hang := self._hang_in(h, limits):
+                return hang
+        else:
             self.timings.append(trial.timing)
             self._quickest = min(self._quickest, trial.timing.total)
         if trial.was_stopped or trial.timing.total - self._quickest > SLOW_SHARE * self._run_seconds:
@@ -185,7 +200,7 @@ class Hunt:
         def stops(instance: Instance) -> Hypergraph | None:
             nonlocal slowest
             part = self.subject.instance(*instance)
-            if (expected := self.subject.reference(part, MOST_SETS, limits)) is None:
+            if (expected := self.subject.sets_to_try(part, MOST_SETS, limits)) is None:
                 return None
             trial = self.subject.trial(part, expected, min(self._run_seconds, 5 * fast_enough), limits)
             limits.check()
@@ -193,8 +208,8 @@ class Hunt:
             return part if trial.was_stopped else None
 
         *_, smallest = h, *shrunk(h.incidence, self._class, stops)
-        if len(smallest.elements) > TINY and slowest > fast_enough:
-            return None
+        if len(smallest.elements) > TINY and (slowest > fast_enough or self._class.is_regular):
+            return None  # a regular instance has none that is one step smaller
         seconds = 2 * self._run_seconds
         trial = self.subject.trial(smallest, None, seconds, limits)
         limits.check()
@@ -205,7 +220,7 @@ class Hunt:
 
         def failure_on(instance: Instance) -> Counterexample | None:
             h = self.subject.instance(*instance)
-            if (expected := self.subject.reference(h, most_sets, self.limits)) is None:
+            if (expected := self.subject.sets_to_try(h, most_sets, self.limits)) is None:
                 return None
             faults = self.subject.trial(h, expected, seconds or self._run_seconds, self.limits).faults
             self.limits.check()

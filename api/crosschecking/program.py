@@ -7,6 +7,7 @@ one: into a pipe, the C library would write in blocks, and every delay that we m
 from __future__ import annotations
 
 import os
+import re
 import select
 import shlex
 import shutil
@@ -30,7 +31,9 @@ from ..formats.hypergraphs.reading import FORMATS
 from ..formats.writing import hypergraph_bytes
 
 PLACEHOLDER = "{}"
-CHUNK, LAST_ERROR_BYTES = 1 << 16, 2000
+CHUNK, LAST_ERROR_BYTES, MOST_ERROR_BYTES = 1 << 16, 2000, 1 << 24
+LINE_OF_A_SET = re.compile(rb"(?:^|[\r\n])[ \t]*[^\s#%/]")
+"""Its beginning. Other lines are blank, or comments."""
 SHELL_OPERATORS = {"|", "||", "&&", ";", "<", ">", ">>", "2>&1"}
 PLAIN_OUTPUT = {"TERM": "dumb", "NO_COLOR": "1"}
 
@@ -44,9 +47,9 @@ class Timing:
     elements: int
     """Those of its instance."""
     first_set: float | None
-    """None if it printed no line."""
+    """None if it printed no set."""
     longest_delay: float
-    """Before its first line, between two lines, or after its last."""
+    """Before its first set, between two sets, or after its last."""
     total: float
 
 
@@ -77,14 +80,18 @@ class Program:
             hint = f"; for one in this folder, write ./{self.words[0]}" if os.path.isfile(self.words[0]) else ""
             raise InputError(f"there is no program {self.words[0]!r}, or it is not executable{hint}")
 
+    def file_of(self, hypergraph: Hypergraph) -> bytes:
+        """`InputError` if the format cannot hold it."""
+        return hypergraph_bytes(unnormalized(hypergraph), self.format, renumber=False, first_column=1)
+
     def run(self, hypergraph: Hypergraph, seconds: float, most_bytes: int, limits: Limits) -> Output:
         """The elements are 1 to n. It is stopped with its children after so many seconds or bytes, or at the limit."""
         with ExitStack() as stack:
             path = Path(stack.enter_context(tempfile.TemporaryDirectory()), f"instance.{self.format}")
-            path.write_bytes(hypergraph_bytes(unnormalized(hypergraph), self.format, renumber=False, first_column=1))
+            path.write_bytes(self.file_of(hypergraph))
             takes_a_file = any(PLACEHOLDER in word for word in self.words)
             source = stack.enter_context(open(os.devnull if takes_a_file else path, "rb"))
-            errors, (ours, theirs) = stack.enter_context(tempfile.TemporaryFile()), _terminal()
+            errors, (ours, theirs) = stack.enter_context(tempfile.TemporaryFile("a+b")), _terminal()
             stack.callback(os.close, ours)
             started, words = time.perf_counter(), [word.replace(PLACEHOLDER, str(path)) for word in self.words]
             try:
@@ -97,10 +104,11 @@ class Program:
             finally:
                 os.close(theirs)
             try:
-                text, line_times, ending = _watch(process, ours, errors, most_bytes, limits.within(seconds))
+                text, arrivals, ending = _watch(process, ours, errors, most_bytes, limits.within(seconds))
                 total = time.perf_counter() - started
             finally:
                 _stop_with_children(process)
+            line_times = _times_of_sets(text, arrivals)
             moments = [0.0, *(moment - started for moment in line_times), total]
             longest = max(later - earlier for earlier, later in pairwise(moments))
             timing = Timing(len(hypergraph.elements), moments[1] if line_times else None, longest, total)
@@ -123,9 +131,9 @@ def _terminal() -> tuple[int, int]:
 
 def _watch(
     process: subprocess.Popen[bytes], output: int, errors: IO[bytes], most_bytes: int, limits: Limits
-) -> tuple[bytes, list[float], Ending]:
-    """What it printed, and when lines came. A child may keep the output open, so the end is that of the process."""
-    text, line_times, is_open, pause = bytearray(), [], True, 1e-4
+) -> tuple[bytes, list[tuple[int, float]], Ending]:
+    """What it printed, and when it had printed how much. A child may keep the output open, so the process decides."""
+    text, arrivals, is_open, pause = bytearray(), [], True, 1e-4
     while True:
         has_ended = os.waitid(os.P_PID, process.pid, os.WEXITED | os.WNOHANG | os.WNOWAIT) is not None
         if is_open and select.select([output], [], [], POLL_SECONDS)[0]:
@@ -134,18 +142,31 @@ def _watch(
                 chunk = os.read(output, CHUNK)
             text += chunk
             is_open = bool(chunk)
-            if b"\n" in chunk:
-                line_times.append(time.perf_counter())
+            if chunk:
+                arrivals.append((len(text), time.perf_counter()))
         elif has_ended:
-            return bytes(text), line_times, "finished"
+            return bytes(text), arrivals, "finished"
         elif not is_open:
             time.sleep(pause := min(2 * pause, POLL_SECONDS))
-        if len(text) + os.fstat(errors.fileno()).st_size // 16 > most_bytes:
-            return bytes(text), line_times, "endless"
+        if os.fstat(errors.fileno()).st_size > MOST_ERROR_BYTES:  # only its last line is ever used
+            errors.truncate(0)
+        if len(text) > most_bytes:
+            return bytes(text), arrivals, "endless"
         try:
             limits.check()
         except Undecided:
-            return bytes(text), line_times, "stopped"
+            return bytes(text), arrivals, "stopped"
+
+
+def _times_of_sets(text: bytes, arrivals: list[tuple[int, float]]) -> list[float]:
+    """The moments at which the line of a set was completed."""
+    moments, start, read = [], 0, 0
+    for length, moment in arrivals:
+        end = length if length == len(text) else 1 + max(text.rfind(each, read, length) for each in (b"\n", b"\r"))
+        if LINE_OF_A_SET.search(text[start:end]):
+            moments.append(moment)
+        start, read = max(start, end), length
+    return moments
 
 
 def _stop_with_children(process: subprocess.Popen[bytes]) -> None:

@@ -26,8 +26,10 @@ def hunt_with(subject: Subject, instance_class: str, limits: Limits) -> CrossChe
     failure, largest = hunt.counterexample, max((timing.elements for timing in hunt.timings), default=0)
     status: Status = "no" if failure else "yes" if hunt.has_swept else "unknown"
     answer = f"right on {counted(len(hunt.timings), 'instance')} of up to {counted(largest, 'element')}"
+    answer += f", and {hunt.stops_in_words}" if hunt.stopped and not failure else ""
+    timings = _worst_by_size(hunt.timings + hunt.stopped)
     trial = Trial("the hunt", subject.name, answer, time.monotonic() - started)
-    return CrossCheck(status, (trial,), failure.faults if failure else (), failure, _worst_by_size(hunt.timings))
+    return CrossCheck(status, (trial,), failure.faults if failure else (), failure, timings)
 
 
 def _worst_by_size(timings: list[Timing]) -> tuple[Timing, ...]:
@@ -46,7 +48,7 @@ def _worst_by_size(timings: list[Timing]) -> tuple[Timing, ...]:
     )
 
 
-def judge_on(subject: Subject, hypergraph: Hypergraph, limits: Limits) -> CrossCheck:
+def judge_on(subject: Subject, hypergraph: Hypergraph, instance_class: str, limits: Limits) -> CrossCheck:
     """The program sees the elements as 1 to n. Labels that are those numbers stay, and others go by their order."""
     labels, started = hypergraph.elements, time.monotonic()
     are_numbers = all(type(v) is int for v in labels) and set(labels) == set(range(1, len(labels) + 1))
@@ -57,14 +59,14 @@ def judge_on(subject: Subject, hypergraph: Hypergraph, limits: Limits) -> CrossC
     )
     outside, inside = (frozenset(map(number.get, each)) for each in (subject.in_coatom, subject.in_stopping_set))
     subject, expected = replace(subject, in_coatom=outside, in_stopping_set=inside), None
+    hunt = Hunt(subject, instance_class, limits)
     with suppress(Undecided):
         expected = subject.reference(h, MOST_SETS, limits.within((limits.deadline - started) / 2))
     reference = Trial("family", "the reference", _as_answer(expected), time.monotonic() - started)
     trial = subject.trial(h, expected, math.inf, limits)
     faults, seconds = trial.faults, trial.timing.total
-    if trial.was_stopped and len(labels) <= TINY and seconds >= RUN_SECONDS / 4:
+    if trial.was_stopped and len(labels) <= TINY and seconds >= 2 * RUN_SECONDS:
         faults = (hung(subject, seconds, trial.sets), *faults)
-    hunt = Hunt(subject, "any", limits)
     if faults and not (outside or inside):  # the command has those built in, and shrinking renames the elements
         with suppress(Undecided):
             hunt.shrink(Counterexample(h, faults), MOST_SETS, RUN_SECONDS + 2 * seconds)

@@ -64,6 +64,15 @@ class Subject:
         first = int(isinstance(self.enumerator, Program))
         return Hypergraph(([first + v for v in edge] for edge in edges), range(first, first + n))
 
+    def sets_to_try(self, h: Hypergraph, most: int, limits: Limits) -> list[Labels] | None:
+        """Those of `reference`, or None if the instance is passed over: a program's format may not hold it."""
+        try:
+            if isinstance(self.enumerator, Program):
+                self.enumerator.file_of(h)
+        except InputError:
+            return None
+        return self.reference(h, most, limits)
+
     def reference(self, h: Hypergraph, most: int, limits: Limits) -> list[Labels] | None:
         """None if there are more than this many sets."""
         is_oracle = len(h.elements) <= ORACLE_ELEMENTS
@@ -89,18 +98,21 @@ class Subject:
             return self._trial_of_function(self.enumerator, h, expected)
         most_bytes = SPARE_BYTES + REPEATS * line_bytes * len(expected) if is_bounded else 64 * SPARE_BYTES
         output = self.enumerator.run(h, seconds, most_bytes, limits)
+        if self.prints_coatoms and expected == [frozenset(h.elements)] and output.text.isspace():
+            output = output._replace(text=b"{}\n")  # a plain loop prints the empty coatom as a blank line
         lines, sets, faults = self._read(h, output)
+        wrong, seen = self._faults_in(h, sets, expected)
+        is_endless = output.ending == "endless" and (is_bounded or bool(wrong))
         if output.ending == "crashed":
             faults.insert(0, Fault(self.name, "crashed", detail=output.detail))
-        elif output.ending == "endless" and is_bounded:
+        elif is_endless:
             cause = f"it was stopped after {len(output.text):,} bytes, for {counted(len(expected), 'set')}"
             faults.insert(0, Fault(self.name, "endless", detail=cause))
         is_whole = output.ending == "finished" and not faults
-        wrong, seen = self._faults_in(h, sets, expected)
         faults += (fault if fault.index is None else replace(fault, line=lines[fault.index]) for fault in wrong)
         if is_whole and len(wrong) < MOST_FAULTS:
             faults += self._missing(h, expected, seen)
-        was_stopped = output.ending == "stopped" or (output.ending == "endless" and not is_bounded)
+        was_stopped = output.ending == "stopped" or (output.ending == "endless" and not is_endless)
         return Judgement(tuple(faults), output.timing, len(sets), was_stopped)
 
     def _trial_of_function(self, enumerator: Enumerator, h: Hypergraph, expected: list[Labels]) -> Judgement:
@@ -143,4 +155,5 @@ class Subject:
         missing = list(islice((each for each in expected if each not in seen), MOST_FAULTS))
         if any(map(Judge(h).defect, missing)):
             raise EngineError("the reference has listed a set that is not minimal; please report this")
-        return [Fault(self.name, "missing", each) for each in missing]
+        detail = "is the complement of a coatom that was not given" if self.prints_coatoms else ""
+        return [Fault(self.name, "missing", each, detail=detail) for each in missing]

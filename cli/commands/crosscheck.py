@@ -46,7 +46,7 @@ EXITS = {"no": Exit.FAILED, "unknown": Exit.UNDECIDED, "yes": Exit.ANSWERED}
 @click.option("--against", type=INPUT, metavar="LIST", help="Judge this output of another enumerator instead.")
 @click.option("--program", type=NOT_A_PATH, metavar="COMMAND", help="Judge this enumerator; {} is the instance's file.")
 @click.option("--program-format", type=click.Choice(FORMATS), default="hgr", help="That file's format (default: hgr).")
-@click.option("--instance-class", type=click.Choice(list(CLASSES)), default="any", help="Hunt only within this class.")
+@click.option("--instance-class", type=click.Choice(list(CLASSES)), default="any", help="Hunt and shrink within it.")
 @click.option("-o", "--output", type=OUTPUT, metavar="OUT", help="Save the shrunk instance on which the program fails.")
 @click.option("--coatoms", is_flag=True, help="LIST or the program gives coatoms, not stopping sets.")
 @click.option("--max-size", type=SIZE, metavar="K", help="Compare the families only up to this size.")
@@ -78,7 +78,8 @@ def crosscheck(
     such folders is a batch, which --scheduler spreads over a cluster; the time limit is then for each.
 
     With --program, runs that command on FILE and judges what it prints, one set a line. Without FILE, hunts for an
-    instance on which it fails. No shell runs the command. A failing instance is shrunk.
+    instance on which it fails. No shell runs the command. A failing instance is shrunk. Of a folder, the program
+    gets only the instance.
 
     FILE may also be a Horn formula. Its maximal models from the clauses are then compared with those from the
     compiled hypergraph. LIST holds models, P is true in them and N false, and a fault names the false variables.

@@ -20,6 +20,7 @@ from ...formats.writing import FORMAT_OF_SUFFIX, hypergraph_bytes
 from .render import in_order, set_text
 
 COMMENT_SIGN = {"hgr": "c", "plain": "#"}
+TOO_NARROW = "dense", "csv", "qc"
 LONGEST_SHOWN = 2000
 """A longer instance is not printed."""
 SHOWN_FAULTS = 5
@@ -30,6 +31,8 @@ def format_of_output(given: Mapping[str, Any]) -> str:
     format: str = FORMAT_OF_SUFFIX.get(suffix_of(given["output"] or ""), given["program_format"])
     if format not in FORMATS:
         raise InputError(f"a hypergraph cannot be written as {format}", name_of(given["output"]))
+    if format in TOO_NARROW and given["output"] is not None:
+        raise InputError(f"{format} cannot hold every instance; let the name end in .hgr", name_of(given["output"]))
     require_writable(given["output"])
     return format
 
@@ -37,9 +40,9 @@ def format_of_output(given: Mapping[str, Any]) -> str:
 def _repeating(given: Mapping[str, Any], file: str, format: str) -> str:
     words = ["coatom", "crosscheck", f"./{file}" if file.startswith("-") and file != "-" else file, "--format", format]
     words += ["--program", given["program"], "--program-format", given["program_format"]]
-    words += ["--coatoms"] * given["coatoms"] + (
-        [] if given["max_size"] is None else ["--max-size", str(given["max_size"])]
-    )
+    words += ["--coatoms"] if given["coatoms"] else []
+    words += [] if given["max_size"] is None else ["--max-size", str(given["max_size"])]
+    words += [] if given["instance_class"] == "any" else ["--instance-class", given["instance_class"]]
     return shlex.join(words)
 
 

@@ -14,7 +14,7 @@ from hypothesis import given, settings
 import coatom
 from benchmarks.planted_bugs import compiled
 from coatom.cli.main import run
-from coatom.crosschecking import hunt, programs
+from coatom.crosschecking import hunt, program, programs
 from coatom.reductions.codes import hamming
 from tests import oracle
 
@@ -136,6 +136,51 @@ def test_lines_are_timed_as_they_come():
     assert coatom.crosscheck(coatom.Hypergraph([[1]]), program="true").timings[0].first_set is None
 
 
+def test_comments_are_no_sets_and_a_last_line_needs_no_end():
+    (timing,) = coatom.crosscheck(coatom.Hypergraph([[1]]), program=r"printf '# none\n\n'").timings
+    assert timing.first_set is None
+    assert coatom.crosscheck(coatom.Hypergraph([], [1]), program="printf 1").timings[0].first_set > 0
+    assert program._times_of_sets(b"# a\n1 2\r# b\n3", [(4, 0.1), (5, 0.2), (9, 0.3), (12, 0.4), (13, 0.5)]) == [
+        0.3,
+        0.5,
+    ]
+
+
+def test_a_long_log_is_no_endless_output():
+    assert coatom.crosscheck(TRIPLE, program=script(f"head -c 40000000 /dev/zero >&2; {ITS_SETS}")).status == "yes"
+
+
+def test_a_short_time_limit_convicts_nobody():
+    assert coatom.crosscheck(TRIPLE, program="sleep 600", time_limit=1).status == "unknown"
+
+
+def test_an_empty_coatom_may_be_a_blank_line():
+    pair = coatom.Hypergraph([[1, 2]])
+    assert coatom.crosscheck(pair, program="echo", coatoms=True).status == "yes"
+    assert coatom.crosscheck(pair, program="true", coatoms=True).faults[0].kind == "missing"
+
+
+def test_a_format_that_cannot_hold_the_smallest_instances():
+    failure = coatom.find_counterexample("true", program_format="dense")
+    assert (failure.faults[0].kind, len(failure.hypergraph.elements)) == ("missing", 3)
+
+
+def test_shrinking_keeps_to_the_class():
+    h = coatom.Hypergraph([[1, 2, 3], [3, 4, 5]])
+    assert coatom.crosscheck(h, program="true", instance_class="three-uniform").counterexample.hypergraph.rank in (0, 3)
+
+
+def test_a_stop_that_is_no_proved_hang_is_reported(impatient, monkeypatch):
+    """No regular instance is one step smaller than another, so there is no cliff to see."""
+    monkeypatch.setattr(hunt, "SWEEPS", (1,))
+    monkeypatch.setattr(hunt, "TINY", 3)
+    with pytest.warns(coatom.InputWarning, match="stopped on 1 instance"):
+        assert coatom.find_counterexample("sleep 600", "linear-regular") is None
+    report = coatom.crosscheck(program="sleep 600", instance_class="linear-regular")
+    assert "stopped on 1 instance" in report.trials[0].answer
+    assert len(report.timings) == 1
+
+
 def test_coatoms_sizes_and_n_and_p():
     assert coatom.crosscheck(TRIPLE, program="seq 3", coatoms=True).status == "yes"
     assert coatom.crosscheck(TRIPLE, program="true", max_size=1).status == "yes"
@@ -194,7 +239,8 @@ def test_the_users_instance_is_shrunk_and_saved_with_its_command(planted, tmp_pa
         ("", "give FILE"),
         ("h.txt -o out.hgr", "go with --program"),
         ("h.txt --program true --against h.txt", "do not apply"),
-        ("h.txt --program true --instance-class rank-2", "does not go with an instance"),
+        ("h.txt --instance-class rank-2", "go with --program"),
+        ("--program true -o out.csv", "cannot hold every instance"),
         ("--program true --in-coatom 1", "none is given"),
         ("--program true --transpose", "none is given"),
     ],
