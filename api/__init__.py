@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from .benchmarking.adopting import generate_from
     from .benchmarking.folder import verify_benchmark
     from .benchmarking.generating import generate
+    from .benchmarking.submission import generate_submission
     from .certifying import Verdict, verify_certificate
     from .converting import write
     from .core.errors import CoatomError, EngineError, InputError, InputWarning, OutputError, Undecided
@@ -52,6 +53,7 @@ if TYPE_CHECKING:
 _NAMES_OF_MODULE = {
     ".benchmarking.folder": "verify_benchmark",
     ".benchmarking.adopting": "generate_from",
+    ".benchmarking.submission": "generate_submission",
     ".benchmarking.generating": "generate",
     ".certifying": "Verdict verify_certificate",
     ".converting": "write",
@@ -127,6 +129,7 @@ __all__ = [
     "find_counterexample",
     "generate",
     "generate_from",
+    "generate_submission",
     "kss_chain",
     "kss_formula",
     "linear_regular",

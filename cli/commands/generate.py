@@ -15,6 +15,7 @@ from ...benchmarking.adopting import generate_from
 from ...benchmarking.finishing import BUDGET, EXPORT_LIMIT
 from ...benchmarking.folder import new_folder
 from ...benchmarking.generating import generate as generate_one
+from ...benchmarking.submission import generate_submission
 from ...core.files.atomic import atomic_output
 from ...core.hypergraph import Hypergraph
 from ...core.parallel.cluster import results_in_order
@@ -30,6 +31,7 @@ from ..reading import HypergraphFile, file_options
 
 ONLY_FOR_A_FAMILY = "size", "conflicts", "answer", "seed", "count", "client"
 ONLY_FOR_A_FILE = "in_coatom", "in_stopping_set", "list_file", "coatoms", "at_most"
+FOR_A_SUBMISSION = "submission", "output", "seed", "time_limit", "threads", "as_json"
 FAMILY_HELP = (
     "Each family, what its size counts, and what it asks. N extends if it lies in a minimal stopping set.\n\n\b\n"
     + "\n".join(f"{name} ({family.unit})\n    {family.asks}" for name, family in FAMILIES.items())
@@ -50,6 +52,7 @@ from_option = click.option("--from", "file", type=INPUT, metavar="FILE", help="Y
 @click.option("--list", "list_file", type=INPUT, metavar="LIST", help="With --from: does this list omit a set?")
 @click.option("--coatoms", is_flag=True, help="LIST holds coatoms, not stopping sets.")
 @click.option("--at-most", type=SIZE, metavar="K", help="With --from: is there a set of at most K elements?")
+@click.option("--submission", is_flag=True, help="Instead, 20 DIMACS files for the SAT Competition.")
 @click.option("-o", "--output", type=OUTPUT, required=True, metavar="DIR", help="The new folder, written atomically.")
 @click.option("--export-limit", type=SIZE, default=EXPORT_LIMIT, metavar="BYTES", help="Leave out larger exports.")
 @click.option("--hardness-budget", type=SIZE, metavar="C", help=f"Count up to C conflicts (default: {BUDGET:,}).")
@@ -57,7 +60,9 @@ from_option = click.option("--from", "file", type=INPUT, metavar="FILE", help="Y
 @click.option("--threads", type=int, metavar="N", help="Threads to use (default: all cores; on a cluster, 1 a task).")
 @scheduler_option
 @json_option
-def generate(file: HypergraphFile, family: str | None, output: str, as_json: bool, **settings: Any) -> int:
+def generate(
+    file: HypergraphFile, family: str | None, submission: bool, output: str, as_json: bool, **settings: Any
+) -> int:
     """Write a benchmark with a certified answer.
 
     The folder holds the shuffled instance, its question, exports for other solvers, a certificate and a manifest.
@@ -70,6 +75,8 @@ def generate(file: HypergraphFile, family: str | None, output: str, as_json: boo
       coatom generate ldpc --conflicts 50 --answer no --count 2 -o batch
       coatom generate --from instances/golay23.alist --in-stopping-set 1,2 -o golay
     """
+    if submission:
+        return _generate_submission(output, as_json, settings)
     if bool(file.path) == bool(family):
         raise click.UsageError(f"give either a FAMILY or --from FILE; the families are {', '.join(FAMILIES)}")
     context = click.get_current_context()
@@ -86,6 +93,25 @@ def generate(file: HypergraphFile, family: str | None, output: str, as_json: boo
         print_json({"folder": output} | manifest)
     else:
         click.echo(_summary(output, manifest))
+    return Exit.ANSWERED
+
+
+def _generate_submission(output: str, as_json: bool, settings: dict[str, Any]) -> int:
+    context = click.get_current_context()
+    for option in context.command.params:
+        is_given = context.get_parameter_source(option.name or "") not in (ParameterSource.DEFAULT, None)
+        if is_given and option.name not in FOR_A_SUBMISSION:
+            name = option.opts[0] if isinstance(option, click.Option) else "FAMILY"
+            raise click.UsageError(f"--submission has its own families and sizes, so {name} does not apply")
+    with progress_line("generating"):
+        manifests = generate_submission(
+            output, settings["seed"], time_limit=settings["time_limit"], threads=settings["threads"]
+        )
+    written = [each | {place: str(Path(output, each[place])) for place in ("file", "folder")} for each in manifests]
+    if as_json:
+        print_json({"benchmarks": written})
+    else:
+        click.echo("\n".join(f"{each['file']}: {each['answer']}, certified" for each in written))
     return Exit.ANSWERED
 
 
