@@ -17,9 +17,9 @@ from .core.incidence import Members
 from .core.kinds import CODEWORDS
 from .core.limits import Limits
 from .core.results import Interrupted, Result, Status
+from .explain import explain
 from .solver.checking import require_fit, verified
 from .solver.run import Run
-from .verify.explain import explain
 from .verify.minimality import Flaw
 
 T = TypeVar("T")

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import os
 import time
 import warnings
 from collections.abc import Iterable
 from dataclasses import KW_ONLY, dataclass, field, replace
-from functools import cache, partial
-from typing import IO, TYPE_CHECKING, Any
+from functools import cache
+from typing import Any
 
+from .asked import Asked
 from .core.errors import InputError, InputWarning
-from .core.files.atomic import ExtraOutput, atomic_output, file_identity
 from .core.files.origin import FilePath, name_of
 from .core.hypergraph import Hypergraph, Label
 from .core.incidence import Members
@@ -19,17 +18,11 @@ from .core.kinds import MINIMAL, Kind, kind_of
 from .core.limits import Limits
 from .core.objects.arguments import extension_sets, optional_size, require_hypergraph
 from .core.question import Question
-from .verify.archive import Rejected
-from .verify.certificate import kind_name
-from .verify.checker import OtherQuestion, check_certificate
-from .verify.question import Asked
-from .verify.statement import Proved
-from .verify.units.checking import CHECKERS
-
-if TYPE_CHECKING:
-    from .verify.stages.stage import Formula
-
-DIMACS_SUFFIXES = ".cnf", ".drat"
+from .dimacs_output import DimacsOutput, require_inputs_kept
+from .proved import OtherQuestion, Proved, check_certificate
+from .solver.checking import STATED_KIND
+from .verify.options import CHECKERS
+from .verify.rejection import Rejected
 
 
 @dataclass(frozen=True)
@@ -89,8 +82,7 @@ def verify_certificate(
     of stopping sets (or of `coatoms`), in any order. `at_most` is the size limit of `minimum` or of an enumeration.
     `minimal`, `codewords`, `punctured` and `shortened` are as in `spectrum`.
 
-    The leaves of a proof by units are searched by compiled code on all `threads`, or with `checker="plain"` by its slow
-    reference in Python.
+    Long checks run compiled, on all `threads`. With `checker="plain"`, the standard library alone does all, and slowly.
 
     With `write_dimacs`, the rebuilt formula and its proof also go to that path plus ".cnf" and ".drat".
     """
@@ -115,7 +107,7 @@ def also_asked(
         return asked
     erased, known = (() if labels is None else labels for labels in (punctured, shortened))
     question = Question.of(hypergraph, punctured=erased, shortened=known)
-    return replace(asked or Asked(), kind=kind, punctured=question.punctured, shortened=question.shortened)
+    return replace(asked or Asked(), kind=STATED_KIND[kind], punctured=question.punctured, shortened=question.shortened)
 
 
 def asked_of(
@@ -145,33 +137,6 @@ def asked_of(
     return replace(asked, sets=sets)
 
 
-def require_inputs_kept(write_dimacs: FilePath | None, inputs: Iterable[FilePath]) -> None:
-    if write_dimacs:
-        outputs = {file_identity(os.fsdecode(write_dimacs) + suffix) for suffix in DIMACS_SUFFIXES} - {None}
-        for path in inputs:
-            if file_identity(path) in outputs:
-                raise InputError("write_dimacs would replace this input; it was left untouched", name_of(path))
-
-
-class DimacsOutput(ExtraOutput):
-    """The keyword `write_dimacs`."""
-
-    def __init__(self, prefix: FilePath | None) -> None:
-        self.prefix, self.was_offered_a_proof = prefix, False
-
-    def write(self, limits: Limits, formula: Formula, proof: IO[bytes]) -> None:
-        from .verify.stages.drat import text_lines
-
-        self.was_offered_a_proof = True
-        cnf, drat = (os.fsdecode(self.prefix or "") + suffix for suffix in DIMACS_SUFFIXES)
-        with self.writing(), atomic_output(cnf) as cnf_file:  # a limit leaves neither file
-            cnf_file.write(f"p cnf {formula.variables} {len(formula.clauses)}\n")
-            cnf_file.writelines(" ".join(map(str, [*clause, 0])) + "\n" for clause in limits.watch(formula.clauses))
-            cnf_file.flush()
-            with atomic_output(drat) as drat_file:
-                drat_file.writelines(text_lines(proof, limits))
-
-
 def judged(
     hypergraph: Hypergraph,
     certificate: FilePath,
@@ -183,22 +148,22 @@ def judged(
     """The verdict of `verify_certificate`, and what was proved if the certificate is valid."""
     if checker not in CHECKERS:
         raise InputError(f"there is no checker {checker!r}; choose {' or '.join(CHECKERS)}")
-    started, export = time.perf_counter(), partial(dimacs.write, limits) if dimacs.prefix else None
+    started = time.perf_counter()
     if limits.progress:
         limits.progress.engine = "verifying"
     try:
-        proved = check_certificate(hypergraph, certificate, limits, export, asked, checker)
+        proved = check_certificate(hypergraph, certificate, limits, checker, asked, dimacs)
     except Rejected as failure:
         question = _question(failure.unchecked, limits) if isinstance(failure, OtherQuestion) else None
         return Verdict(False, str(failure), (), time.perf_counter() - started, question=question), None
-    if export and not dimacs.was_offered_a_proof:
+    if dimacs.prefix and not dimacs.was_offered_a_proof:
         cause = f"{name_of(certificate)} needs no DRAT proof and has none, so no DIMACS files were written"
         warnings.warn(cause, InputWarning, stacklevel=2)
     found = proved.claim.stopping_set or proved.claim.larger_set
     return Verdict(
         True,
         proved.statement,
-        tuple(proved.steps),
+        proved.steps,
         time.perf_counter() - started,
         question=_question(proved, limits),
         answer=proved.claim.status,
@@ -218,7 +183,7 @@ def _question(proved: Proved, limits: Limits) -> dict[str, Any]:
     has_p_and_n = claim.task == "extend" or claim.in_coatom or claim.in_stopping_set
     return {
         "task": claim.task,
-        "kind": kind_name(claim.kind),
+        "kind": claim.kind.name,
         "in_coatom": labelled(claim.in_coatom) if has_p_and_n else None,
         "in_stopping_set": labelled(claim.in_stopping_set) if has_p_and_n else None,
         "list": None if sets is None else tuple(map(labelled, limits.watch(sets))),

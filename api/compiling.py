@@ -11,6 +11,13 @@ from .core.errors import EngineError
 from .core.kernels import cache
 from .core.kernels.kernel import KERNELS, Kernel
 from .core.limits import POLL_SECONDS, Limits
+from .verify.found import new_buffer
+from .verify.instance import Instance
+from .verify.kinds import MINIMAL
+from .verify.node import free_node, new_problem, new_scratch, zeros
+from .verify.stages.tree import follow_tokens
+from .verify.units.cover import Leaf, Share
+from .verify.units.lists import first_misfit
 
 MODULES_WITH_KERNELS = (
     ".enumerate.search.kernels.registry",
@@ -21,7 +28,6 @@ MODULES_WITH_KERNELS = (
     ".solver.presolve.reduced",
     ".solver.methods.refinement",
     ".solver.cdcl.solver",
-    ".verify.units.compiled",
 )
 """Importing these declares every kernel."""
 
@@ -44,3 +50,16 @@ def compile_kernels(limits: Limits, is_checked: bool = False) -> Iterator[str]:
             if cache.read(cache.file_name(kernel.function, is_checked)) is None:
                 raise EngineError(f"the kernel {name} could not be compiled into {cache.folders()[-1]}")
             yield name
+
+
+def compile_checker() -> None:
+    """The checker has a compiler and a cache of its own. This runs each of its compiled functions on one element."""
+    from .verify.fast.compiler import run_compiled
+    from .verify.fast.lanes import search_in_lanes
+
+    instance, none = Instance.of(1, []), zeros(0)
+    problem, node, scratch = new_problem(instance, MINIMAL, 1), free_node(instance), new_scratch(instance)
+    leaf = Leaf(none, none, Share((), frozenset()))
+    search_in_lanes(instance, problem, iter([leaf]), lambda *_: None, 1)
+    run_compiled(first_misfit, problem, node, scratch, none, none)
+    run_compiled(follow_tokens, problem, node, scratch, none, zeros(0, "I"), new_buffer(1))

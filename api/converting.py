@@ -30,18 +30,20 @@ def write(
     *,
     renumber: bool = False,
     first_column: int = 0,
+    sort: bool = False,
 ) -> None:
     """Write a file that `read`, `read_graph` or `read_horn` reads back as the same instance, or raise `InputError`.
 
     Without `format` the extension decides. A further .gz, .bz2 or .xz compresses. A matrix holds only the elements
-    `first_column`, `first_column + 1`, and so on; `renumber` replaces other labels by numbers, in their order.
+    `first_column`, `first_column + 1`, and so on; `renumber` replaces other labels by numbers, in their order. `sort`
+    does that in sorted order, which is how a certificate numbers the elements of a hypergraph.
     """
     format = output_format(path, format)
     kind, formats = _kind_of(instance)
     if format not in formats:
         raise InputError(f"a {kind} cannot be written as {format}; its formats are {', '.join(formats)}")
     found = unnormalized(instance) if isinstance(instance, Hypergraph) else instance
-    save(encoded(found, format, renumber, whole_number("first_column", first_column)), path)
+    save(encoded(found, format, renumber, whole_number("first_column", first_column), sort), path)
 
 
 def output_format(path: FilePath, format: str | None) -> str:
@@ -72,9 +74,15 @@ def _kind_of(instance: object) -> tuple[str, tuple[str, ...]]:
 
 
 @collector_paused()
-def encoded(instance: Any, format: str, renumber: bool, first_column: int) -> bytes:
+def encoded(instance: Any, format: str, renumber: bool, first_column: int, sort: bool = False) -> bytes:
+    if sort and format in (*GRAPH_FORMATS, *HORN_FORMATS):
+        raise InputError(f"--sort (sort=True) applies to a hypergraph, not to {format}")
     if format in GRAPH_FORMATS:
         return graph_bytes(as_graph(instance), format, renumber)
     if format in HORN_FORMATS:
         return formula_bytes(as_horn_formula(instance), format, renumber)
-    return hypergraph_bytes(instance, format, renumber, first_column)
+    if sort:
+        from .solver.numbering import in_canonical_order
+
+        instance = instance._replace(elements=in_canonical_order(instance.elements))
+    return hypergraph_bytes(instance, format, renumber or sort, first_column)

@@ -9,11 +9,11 @@ from .core.files.origin import FilePath
 from .core.hypergraph import Hypergraph, Label
 from .core.incidence import Members
 from .core.objects.arguments import extension_sets, optional_size, require_hypergraph
+from .explain import explain
+from .solver.checking import flaw_in
 from .solver.export import syntax_named, syntax_of
 from .solver.export.encoding import write
 from .solver.export.question import ExportedQuestion
-from .verify.explain import explain
-from .verify.minimality import minimality_flaw
 
 TASKS = ("extend", "minimum", "omitted")
 
@@ -76,6 +76,6 @@ def checked_question(
 def _listed(hypergraph: Hypergraph, labels: Iterable[Label], index: int) -> Members:
     role = f"the set at index {index} of the list"
     members = hypergraph.indices(labels, role)
-    if flaw := minimality_flaw(hypergraph.incidence, members):
+    if flaw := flaw_in(hypergraph.incidence, members):
         raise InputError(f"{role} is not a minimal stopping set: {explain(hypergraph, members, flaw)}")
     return members

@@ -22,10 +22,9 @@ from .core.tuning import TUNING
 from .each_element import minimum_for_each
 from .enumerate.shrink import Shrinker
 from .solver.advice import advice_on
-from .solver.checking import require_fit
+from .solver.checking import flaw_in, require_fit
 from .solver.options import Options
 from .solver.run import Run
-from .verify.minimality import minimality_flaw
 
 NO_COATOM = "there is no nonempty stopping set, so no coatom"
 NO_EXTENSION = "no minimal stopping set contains N and avoids P"
@@ -42,7 +41,7 @@ def check(
         members = tuple(sorted(set(range(hypergraph.incidence.n)).difference(hypergraph.indices(coatom, "the coatom"))))
     else:
         raise InputError("give either a stopping set or a coatom")
-    flaw = minimality_flaw(hypergraph.incidence, members)
+    flaw = flaw_in(hypergraph.incidence, members)
     return answering.flawed(members, flaw) if flaw else answering.result("yes", members)
 
 
@@ -208,7 +207,7 @@ def omitted(
     def decide() -> Result:
         is_long = sum(map(len, known)) > TUNING.members_checked_in_python
         for index in run.limits.watch(run.unconfirmed(known) if is_long else range(len(known)), 1):
-            if flaw := minimality_flaw(hypergraph.incidence, known[index]):
+            if flaw := flaw_in(hypergraph.incidence, known[index]):
                 run.engine = "verify"
                 answering.certify("no", known, offending_index=index)
                 return answering.flawed(known[index], flaw, offending_index=index)

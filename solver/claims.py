@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import json
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from ..core.incidence import Members
+from ..core.incidence import Incidence, Members
 from ..core.question import Question
-from ..verify.certificate import Claim
+from ..verify.claim import BY_UNITS, FIELDS, FORMAT, Claim, question_digest
+from ..verify.instance import Instance
+from .checking import STATED_KIND
 
 ASKED_SETS = "in_coatom", "in_stopping_set", "punctured", "shortened"
 SETS = *ASKED_SETS, "stopping_set", "larger_set"
@@ -16,8 +19,27 @@ SETS = *ASKED_SETS, "stopping_set", "larger_set"
 
 def claim_about(question: Question, task: str, status: str, **answer: Any) -> Claim:
     """In the elements of `question.whole`. The answer may state a smaller `max_size`, as far as an "unknown" came."""
-    asked = {name: getattr(question, name) for name in ("kind", "max_size", *ASKED_SETS)}
-    return Claim(task, status=status, **asked | answer)
+    asked = {name: getattr(question, name) for name in ("max_size", *ASKED_SETS)}
+    return Claim(task, status=status, kind=STATED_KIND[question.kind], **asked | answer)
+
+
+def as_instance(graph: Incidence) -> Instance:
+    return Instance(graph.n, graph.edges, graph.weights or (1,) * graph.n)
+
+
+def header_of(
+    graph: Incidence,
+    claim: Claim,
+    sets: Sequence[Members] = (),
+    numbering: Mapping[str, Any] | None = None,
+    version: int = 1,
+) -> bytes:
+    """The member claim.json."""
+    header: dict[str, Any] = {"format": FORMAT, "version": version, "instance_digest": graph.digest}
+    if version not in BY_UNITS:
+        header["question_digest"] = question_digest(graph.digest, claim, sets)
+    header |= {name: claim.kind.name if name == "kind" else getattr(claim, name) for name in FIELDS[version]}
+    return json.dumps(header | dict(numbering or {})).encode()
 
 
 def renumbered(claim: Claim, position: Sequence[int]) -> Claim:

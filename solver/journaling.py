@@ -9,7 +9,7 @@ from ..core.question import Question
 from ..enumerate.search.problem import Problem
 from ..enumerate.search.resumable.checkpoint import CheckpointFile
 from ..enumerate.search.resumable.journal import Journal
-from ..verify.minimality import flaw_as
+from .checking import flaw_in
 from .engines.protocol import Listing, Task
 from .options import Options
 
@@ -27,7 +27,7 @@ def open_checkpoint(question: Question, task: Task, listing: Listing, options: O
 def open_journal(question: Question, file: CheckpointFile | None) -> Journal:
     journal, graph = Journal(Problem.of(question), file), question.graph
     # On a large instance the best set is checked only once, before it is shown.
-    if file and journal.best is not None and graph.length <= LARGE and flaw_as(question.kind, graph, journal.best):
+    if file and journal.best is not None and graph.length <= LARGE and flaw_in(graph, journal.best, question.kind):
         raise file.refusal(f"the checkpoint's best set is not a {question.kind.noun}")
     return journal
 

@@ -17,21 +17,23 @@ from ..core.errors import EngineError
 from ..core.files.atomic import atomic_output
 from ..core.files.origin import FilePath
 from ..core.hypergraph import Hypergraph
-from ..core.incidence import Members
+from ..core.incidence import Incidence, Members
 from ..core.limits import Limits
 from ..core.question import Question
 from ..enumerate.cycles.extension.bottleneck import find_bottleneck
 from ..enumerate.cycles.extension.frontier import order_of_elements, plan_frontier
 from ..reductions.families.problem import Argument
-from ..verify.archive import FREE_BYTES, FREE_LITERALS, LITERALS_A_BYTE
-from ..verify.certificate import Claim, as_records, header_of
-from ..verify.numbering import canonical, numbering_fields
-from ..verify.stages.refuting import open_statement
-from ..verify.stages.stage import Formula, Stage
+from ..verify.archive import FREE_BYTES, FREE_LITERALS, LITERALS_A_BYTE, as_records
+from ..verify.claim import Claim
+from ..verify.stages.checking import rests_on_its_sets, size_limit_of
+from ..verify.stages.formula import formula_of
+from ..verify.stages.stage import Stage
+from ..verify.watch import watching
 from .backends.sat import SatModel, SatSolver
-from .claims import moved, proof_order, renumbered
+from .claims import as_instance, header_of, moved, proof_order, renumbered
 from .lemmas.evidence import Evidence
 from .methods.refinement import RefiningSolver
+from .numbering import canonical, numbering_fields
 from .plan import Plan
 from .presolve.reduced import presolve
 
@@ -56,9 +58,9 @@ def write_certificate(
 
     An `argument` for a no spares the solver all but its source.
     """
-    whole, position = canonical(hypergraph, Limits())
-    statement = open_statement(question.whole, claim, sets)
-    version = 3 if statement or (question.is_restricted and claim.task != "extend") else 1
+    whole, position = canonical(hypergraph)
+    needs_proof = claim.offending_index is None and not rests_on_its_sets(claim)
+    version = 3 if needs_proof or (question.is_restricted and claim.task != "extend") else 1
     stated_sets = sets if whole is hypergraph.incidence else [moved(members, position) for members in sets]
     header = header_of(whole, renumbered(claim, position), stated_sets, numbering_fields(hypergraph, position), version)
     with atomic_output(path, binary=True) as file, zipfile.ZipFile(file, "w") as archive, ExitStack() as open_member:
@@ -66,13 +68,19 @@ def write_certificate(
         writer.whole("claim.json", header)
         if sets:
             writer.whole("sets", as_records(stated_sets))
-        if statement:
+        if needs_proof:
             writer.whole("numbering", as_records([proof_order(question, position)]))
-            _prove(question, statement, plan, argument, writer, limits)
+            _prove(question, size_limit_of(claim), sets, plan, argument, writer, limits)
 
 
 def _prove(
-    question: Question, statement: Stage, plan: Plan | None, argument: Argument | None, writer: _Writer, limits: Limits
+    question: Question,
+    max_size: int | None,
+    sets: Sequence[Members],
+    plan: Plan | None,
+    argument: Argument | None,
+    writer: _Writer,
+    limits: Limits,
 ) -> None:
     if plan and plan.trees is not None:
         rest, probed, trees, evidence = plan.rest, plan.probed, plan.trees, plan.evidence
@@ -85,16 +93,16 @@ def _prove(
         rest = rest.component_of(inside[0])
     if (inside := rest.classes_of(question.inside)) is None or rest.n == 0:
         return
-    tiny, sets = set(probed.sets()) if statement.listed else (), map(question.in_graph, statement.listed)
-    listed = dict.fromkeys(classes for each in sets if each not in tiny and (classes := rest.classes_of(each)))
+    tiny, known = set(probed.sets()) if sets else (), map(question.in_graph, sets)
+    listed = dict.fromkeys(classes for each in known if each not in tiny and (classes := rest.classes_of(each)))
     graph = replace(rest.graph, edges=tuple(sorted(rest.graph.edges)))
-    stage = Stage(graph, inside, statement.max_size, listed)
+    stage = Stage(as_instance(graph), inside, max_size, listed, [()] * graph.n)
     if argument and (argument := _in_classes(argument, rest.class_of.tolist())):
         _require(_refute(stage, [(BLOCKED_SET, *each) for each in argument.blocked], writer, limits, argument))
     elif evidence:
         _write_evidence(stage, evidence[0], writer, limits)
     elif inside:
-        _refute_with_lemmas(stage, writer, limits)
+        _refute_with_lemmas(graph, stage, writer, limits)
     else:
         _require(_refute(stage, [], writer, limits))
 
@@ -114,8 +122,8 @@ def _write_evidence(stage: Stage, evidence: Evidence, writer: _Writer, limits: L
         _write_refutation(evidence.lemmas, evidence.lemma_literals, b"", evidence.drat, writer)
 
 
-def _refute_with_lemmas(stage: Stage, writer: _Writer, limits: Limits) -> None:
-    graph, inside, lemmas = stage.graph, stage.inside, list[Members]()
+def _refute_with_lemmas(graph: Incidence, stage: Stage, writer: _Writer, limits: Limits) -> None:
+    inside, lemmas = stage.inside, list[Members]()
     is_cycle_extension = graph.frequency <= 2 and stage.max_size is None and not stage.listed
     if is_cycle_extension and find_bottleneck(graph, inside, limits) is None:
         width, order = order_of_elements(graph, plan_frontier(graph, inside, limits), limits)
@@ -143,8 +151,9 @@ def _refute(
             if argument:
                 clauses, lemma_literals = argument.source, 2 * len(lemmas)  # as the checker charges a blocked set
             else:
-                formula = Formula(stage, lemmas, limits)
-                clauses, lemma_literals = formula.clauses, formula.lemma_literals
+                with watching(limits.check):
+                    formula = formula_of(stage, lemmas)
+                clauses, lemma_literals = formula.clauses, formula.charged
             for clause in clauses:
                 solver.add_clause(clause)
             try:

@@ -21,12 +21,12 @@ from ..enumerate.search.forecasting import watched_search
 from ..enumerate.search.problem import Problem
 from ..enumerate.search.proofs.log import ProofLog
 from ..enumerate.search.resumable.journal import Journal
-from ..verify.archive import opened
-from ..verify.certificate import Claim, as_records, header_of, read_claim, read_header
-from ..verify.numbering import canonical, numbering_fields
+from ..verify.archive import as_records, opened
+from ..verify.claim import Claim, read_claim, read_header
 from ..verify.units.algebra import is_plainly_empty
-from ..verify.units.plain import Sought
-from .claims import ASKED_SETS, proof_order, renumbered
+from ..verify.watch import watching
+from .claims import ASKED_SETS, as_instance, header_of, proof_order, renumbered
+from .numbering import canonical, numbering_fields
 
 LARGE = 1_000_000
 """From this incidence length on, compressing well takes seconds, and these may come after the time limit."""
@@ -47,7 +47,7 @@ def write_search_certificate(
     The claim of an undecided run `is_partial`. It does not replace a certificate that proves more, and False says so.
     """
     log = _sufficient(log, question, claim, with_sets, limits)
-    whole, position = canonical(hypergraph, Limits())
+    whole, position = canonical(hypergraph)
     has_even_sizes = log is not None and question.kind.size_step(question.graph) == 2
     claim = replace(renumbered(claim, position), even_sizes=has_even_sizes)
     if is_partial and _proves_more(path, whole, claim):
@@ -72,9 +72,10 @@ def _proves_more(path: FilePath, graph: Incidence, new: Claim) -> bool:
     """By its claim alone."""
     with suppress(Exception):  # whatever else is there is replaced, like any output
         if os.path.isfile(path):
-            with opened(path, Limits()) as archive:
-                old = read_claim(archive, read_header(archive, graph.n), graph, Limits())[0]
-            if all(getattr(old, name) == getattr(new, name) for name in ("task", "kind", *ASKED_SETS)):
+            with opened(os.fsdecode(path)) as archive:
+                header = read_header(archive, graph.n)
+            old, parts = read_claim(header, graph.n), ("task", "kind", *ASKED_SETS)
+            if header["instance_digest"] == graph.digest and all(getattr(old, p) == getattr(new, p) for p in parts):
                 return old.max_size is None or (old.stopping_set is None and old.max_size > (new.max_size or 0))
     return False
 
@@ -92,11 +93,12 @@ def _sufficient(
         raise log.failure
     if log and log.finished and log.finished.complete_up_to >= max_size and (log.has_sets or not with_sets):
         return log
-    if not claim.counts and is_plainly_empty(Sought(graph, claim.kind, max_size), limits):
-        return None
+    with watching(limits.check):
+        if not claim.counts and is_plainly_empty(as_instance(graph), claim.kind, max_size):
+            return None
     if limits.progress:
         limits.progress.engine = "certifying"
-    journal = Journal(Problem.of(Question(graph, claim.kind, max_size, question.inside)))
+    journal = Journal(Problem.of(Question(graph, question.kind, max_size, question.inside)))
     log = journal.keep_proof(with_sets)
     deque(watched_search(journal, limits, None, is_one_pass=True).sets(), maxlen=0)
     if journal.counts != dict(claim.counts or ()):

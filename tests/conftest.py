@@ -40,3 +40,9 @@ def kernel_mode(request):
     """Every kernel runs in this way, whatever ran before. "checked" is compiled with bounds checks."""
     with tuned(kernel_mode=request.param):
         yield request.param
+
+
+@pytest.fixture
+def eager_checker(monkeypatch):
+    """The checker "compiled" compiles even the smallest work."""
+    monkeypatch.setattr("coatom.verify.runner.MOST_PLAIN_STEPS", -1)

@@ -37,7 +37,7 @@ def all_commands(command=group):
 @pytest.fixture
 def shell(tmp_path, monkeypatch, capsys):
     """Runs a pipeline, perhaps with a last `> FILE`, beside instances/. coatom itself runs in this process."""
-    for folder in ("instances", "benchmarks"):
+    for folder in ("instances", "benchmarks", "verify"):
         (tmp_path / folder).symlink_to(ROOT / folder)
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
     monkeypatch.chdir(tmp_path)

@@ -1,6 +1,7 @@
 """The import arrows between the folders."""
 
 import ast
+import sys
 from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 
@@ -11,7 +12,7 @@ from tests.modules import MODULES, ROOT
 MAY_IMPORT = {
     "core": set(),
     "formats": {"core"},
-    "verify": {"core"},
+    "verify": set(),
     "reductions": {"core"},
     "enumerate": {"core"},
     "solver": {"core", "verify", "reductions", "enumerate"},
@@ -19,7 +20,6 @@ MAY_IMPORT = {
     "cli": {"core", "formats", "verify", "reductions", "enumerate", "solver", "api"},
 }
 BANNED = {
-    "verify": {"numba", "pysat", "ortools"},
     "core": {"numba", "pysat", "ortools"},
     "enumerate": {"pysat", "ortools"},
 }
@@ -60,6 +60,20 @@ def test_imports_follow_the_arrows(folder):
         assert folders <= MAY_IMPORT[folder] | {folder} | entry_point, path
         outside -= {"numba"} if path.parent == ROOT / "core" / "kernels" else set()  # the compiler
         assert not outside & BANNED.get(folder, set()), path
+
+
+def test_only_the_optional_layer_of_the_checker_imports_a_package():
+    found = {}
+    for path in (ROOT / "verify").rglob("*.py"):
+        package = ".".join(("coatom", *path.relative_to(ROOT).parent.parts))
+        if outside := imported(path.read_text(encoding="utf-8"), package)[1] - sys.stdlib_module_names:
+            found[path.relative_to(ROOT / "verify").as_posix()] = outside
+    assert found == {
+        "fast/compiler.py": {"numba", "numpy"},
+        "fast/lanes.py": {"numpy"},
+        "fast/rust.py": {"cdclkit_native"},
+        "guides/payments_in_lanes.py": {"llvmlite", "numba", "numpy"},
+    }
 
 
 def test_no_modules_import_each_other_in_a_circle():

@@ -8,7 +8,11 @@ import coatom
 from coatom.core.kinds import MINIMAL
 from coatom.core.limits import Limits
 from coatom.enumerate.search.symmetry import find_orbits
-from coatom.verify.units.bound import LONE, MET, ONE_ELEMENT, OPEN, TAKEN, lower_bound, payments_for, sweeps_for
+from coatom.solver.claims import as_instance
+from coatom.verify import kinds
+from coatom.verify.guides.payments import advice_for, pulls_for
+from coatom.verify.node import choose, exclude, free_node, new_problem
+from coatom.verify.units.bound import ONE_ELEMENT, dual_bound
 from tests import oracle
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -20,6 +24,7 @@ ROWS = {
     for name, entries in re.findall(r"^([A-Z]) +([1. ]+)$", PAGE, re.MULTILINE)
 }
 MATRIX = coatom.Hypergraph(ROWS.values())
+OPEN, LONE, MET = range(3)
 CHOSEN, EXCLUDED = {1, 3}, {2}
 FREE = set().union(*(each for each in oracle.stopping_sets(MATRIX) if not each & EXCLUDED)) - CHOSEN
 NEEDS = {name: min(len(row & CHOSEN), MET) for name, row in ROWS.items()}
@@ -34,13 +39,6 @@ def table(first_heading):
 
 def in_words(sets):
     return " and ".join("{" + ", ".join(map(str, each)) + "}" for each in sorted(map(sorted, sets)))
-
-
-def bound_arguments():
-    """The node as the checker's bound takes it."""
-    graph = MATRIX.incidence
-    needs = [min(len(CHOSEN.intersection(MATRIX.labels(edge))), MET) for edge in graph.edges]
-    return graph, needs, [ONE_ELEMENT if v in FREE else TAKEN for v in MATRIX.elements]
 
 
 def test_the_node():
@@ -82,8 +80,12 @@ def test_the_payments_give_the_costs_and_the_dual_bound():
 
 
 def test_the_sweeps_find_as_good_a_bound():
-    graph, needs, prices = bound_arguments()
-    bound, costs = lower_bound(graph, needs, prices, payments_for(graph, needs, prices, sweeps_for(graph)))
+    instance = as_instance(MATRIX.incidence)
+    problem, node, costs = new_problem(instance, kinds.MINIMAL, 3), free_node(instance), [0] * instance.n
+    for take, labels in ((choose, CHOSEN), (exclude, EXCLUDED)):
+        for v in MATRIX.indices(labels):
+            take(problem, node, v)
+    bound = dual_bound(problem, node, advice_for(instance, problem, node, pulls_for(instance)), costs)
     assert bound == 2 * ONE_ELEMENT
     assert [v for v, cost in zip(MATRIX.elements, costs) if v in FREE and cost > 0] == [9]
 

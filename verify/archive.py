@@ -1,7 +1,7 @@
 """A certificate's zip archive, and the limits on what it may cost. docs/certificates.md states them.
 
-A certificate is untrusted. Nothing in it is unpacked to disk or executed, and every read checks the time limit. What is
-held in memory is bounded by the sizes of the instance and of the archive, so a small file cannot claim much of it.
+A certificate is untrusted. Nothing in it is unpacked to disk or executed. What is held in memory is bounded by the
+sizes of the instance and of the archive, so a small file cannot claim much of it.
 """
 
 from __future__ import annotations
@@ -10,15 +10,15 @@ import io
 import os
 import sys
 import zipfile
+import zlib
 from array import array
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import islice
-from typing import IO
+from itertools import chain, islice
 
-from ..core.files.origin import FilePath
-from ..core.incidence import Members
-from ..core.limits import Limits
+from .instance import Members
+from .rejection import Rejected, require
+from .watch import tick
 
 CHUNK = 1 << 16
 MOST_DIRECTORY_BYTES = 1 << 18
@@ -26,92 +26,100 @@ MOST_DIRECTORY_BYTES = 1 << 18
 FREE_BYTES, MOST_EXPANSION = 32 << 20, 100
 """A member that is held in memory may unpack to this many bytes, plus this many times its stored size."""
 FREE_LITERALS, LITERALS_A_BYTE = 1 << 20, 16
-"""Lemmas may add this many literals to a formula, plus this many for each byte of the archive; so may a DRAT proof.
-
-The end of a clause counts as a literal. Real proofs come to about one literal a byte.
-"""
-
-
-class Rejected(Exception):
-    """The certificate does not prove its claim. The message names the step that fails."""
-
-
-def require(condition: object, failure: str) -> None:
-    if not condition:
-        raise Rejected(failure)
+"""The *allowance* is the first, plus the second for each byte of the archive."""
 
 
 class _GuardedFile(io.BufferedReader):
     """`zipfile` reads the directory at once, and makes an object of every entry. Members are read in chunks."""
 
-    def __init__(self, path: FilePath, limits: Limits) -> None:
-        super().__init__(io.FileIO(path))
-        self._limits = limits
-
     def read(self, size: int | None = -1, /) -> bytes:
-        self._limits.check()
         if size is not None and size > MOST_DIRECTORY_BYTES:
             raise Rejected(f"the archive's directory has {size} bytes, and the limit is {MOST_DIRECTORY_BYTES}")
         return super().read(size)
 
 
 @contextmanager
-def opened(path: FilePath, limits: Limits) -> Iterator[Archive]:
-    with _GuardedFile(path, limits) as file, zipfile.ZipFile(file) as members:
-        yield Archive(members, os.fstat(file.fileno()).st_size, limits)
+def damage_rejected() -> Iterator[None]:
+    try:
+        yield
+    except (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError) as error:
+        raise Rejected(f"the certificate is damaged, or is not one: {error}") from None
+
+
+@contextmanager
+def opened(path: str) -> Iterator[Archive]:
+    with damage_rejected():
+        file = _GuardedFile(io.FileIO(path))
+    with file:
+        with damage_rejected():
+            members = zipfile.ZipFile(file)
+        yield Archive(members, os.fstat(file.fileno()).st_size)
 
 
 class Archive:
-    def __init__(self, members: zipfile.ZipFile, size: int, limits: Limits) -> None:
-        self._members, self._size, self._limits = members, size, limits
+    def __init__(self, members: zipfile.ZipFile, size: int) -> None:
+        self._members, self._size = members, size
         self._names = set(members.namelist())
-        self.most_literals = FREE_LITERALS + LITERALS_A_BYTE * size
+        self.allowance = FREE_LITERALS + LITERALS_A_BYTE * size
 
     def __contains__(self, name: str) -> bool:
         return name in self._names
 
     def length_of(self, name: str) -> int:
-        """No more is ever read of that member."""
+        """In bytes. No more is ever read of that member."""
+        require(name in self, f"the member {name} is missing")
         return self._members.getinfo(name).file_size
 
-    def open(self, name: str, held_in_memory: bool = True) -> IO[bytes]:
-        """Read it with a size: without one, `zipfile` unpacks all there is before it looks at the stated size."""
-        if name not in self:
-            raise Rejected(f"the member {name} is missing")
-        member = self._members.getinfo(name)
-        if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) or member.flag_bits & 1:
-            raise Rejected(f"the member {name} is neither stored nor deflated")
+    def chunks(self, name: str, is_held: bool = True) -> Iterator[bytes]:
+        """It is read with a size: without one, `zipfile` unpacks all there is before it looks at the stated size."""
+        length, member = self.length_of(name), self._members.getinfo(name)
+        is_plain = member.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
+        require(is_plain, f"the member {name} is neither stored nor deflated")
         stored = min(member.compress_size, self._size)
-        if held_in_memory and member.file_size > FREE_BYTES + MOST_EXPANSION * stored:
-            raise Rejected(f"the member {name} unpacks from {stored} to {member.file_size} bytes, which is too many")
-        return self._members.open(member)
+        if is_held and length > FREE_BYTES + MOST_EXPANSION * stored:
+            raise Rejected(f"the member {name} unpacks from {stored} to {length} bytes, which is too many")
+        with damage_rejected():
+            stream = self._members.open(member)
+        while True:
+            tick()
+            with damage_rejected():
+                chunk = stream.read(CHUNK)
+            if not chunk:
+                return
+            yield chunk
 
-    def content(self, name: str, most_bytes: int) -> bytearray | None:
-        """The whole member, or None if it is longer than this."""
-        content = bytearray()
-        for chunk in self._chunks(name, held_in_memory=True):
-            content += chunk
-            if len(content) > most_bytes:
-                return None
-        return content
+    def words(self, name: str, is_held: bool = True) -> Iterator[array[int]]:
+        """In chunks."""
+        for chunk in self.chunks(name, is_held):
+            require(len(chunk) % 4 == 0, f"the member {name} ends within a word")
+            yield _little_endian(array("I", chunk))
 
-    def words(self, name: str, held_in_memory: bool = True) -> Iterator[int]:
-        for chunk in self._chunks(name, held_in_memory):
-            if len(chunk) % 4:
-                raise Rejected(f"the member {name} ends within a word")
-            words = array("I", chunk)
-            if sys.byteorder == "big":
-                words.byteswap()
-            yield from words
-
-    def records(self, name: str, longest: int, held_in_memory: bool = True) -> Iterator[Members]:
+    def records(self, name: str, longest: int, is_held: bool = True) -> Iterator[Members]:
         """A member that is absent has none."""
-        words = self.words(name, held_in_memory) if name in self else iter(())
+        if name not in self:
+            return
+        words = chain.from_iterable(self.words(name, is_held))
         for length in words:
-            if length > longest or len(record := tuple(islice(words, length))) < length:
+            record = tuple(islice(words, min(length, longest)))
+            if len(record) < length:
                 raise Rejected(f"a record of {name} is too long or cut short")
             yield record
 
-    def _chunks(self, name: str, held_in_memory: bool) -> Iterator[bytes]:
-        with self.open(name, held_in_memory) as stream:
-            yield from self._limits.watch(iter(lambda: stream.read(CHUNK), b""), 1)
+    def only_record(self, name: str, longest: int) -> Members:
+        """Empty if the member is absent."""
+        return next(self.records(name, longest), ())
+
+
+def as_records(records: Iterable[Sequence[int]]) -> bytes:
+    """Each record as its length and its entries."""
+    words = array("I")
+    for record in records:
+        words.append(len(record))
+        words.extend(record)
+    return _little_endian(words).tobytes()
+
+
+def _little_endian(words: array[int]) -> array[int]:
+    if sys.byteorder == "big":
+        words.byteswap()
+    return words

@@ -1,85 +1,24 @@
-"""How a certificate numbers the elements: by their sorted labels, which is called the canonical order.
+"""A proof numbers the elements in an order of its own, and leaves out those that no set may hold."""
 
-So it does not depend on the order of a file's lines, nor on whether columns count from 0 or from 1. Soundness does not
-rest on this module. Under any numbering the instance's digest must match, and what is proved is stated in the labels
-that this numbering gives.
-"""
-
-from __future__ import annotations
-
-import hashlib
-import json
-from collections.abc import Callable, Mapping, Sequence
-from numbers import Integral
-from typing import Any
-
-from ..core.hypergraph import Hypergraph, Label
-from ..core.incidence import Incidence
-from ..core.limits import Limits
-from ..core.support.bulk import collector_paused
-from ..core.support.ordering import stable_repr
-from .archive import Rejected
-
-Key = tuple[int, Any]
-INTEGER, STRING, OTHER = range(3)
+from .claim import Certificate
+from .instance import Instance, Members, as_members
+from .rejection import require
 
 
-def canonical(
-    hypergraph: Hypergraph, limits: Limits, header: Mapping[str, Any] | None = None
-) -> tuple[Incidence, list[int]]:
-    """The hypergraph in canonical order, and the position that each of its elements has there.
+class Numbering:
+    def __init__(self, certificate: Certificate) -> None:
+        whole, claim = certificate.instance, certificate.claim
+        self.order = certificate.archive.only_record("numbering", whole.n)
+        """Element i of the proof is element order[i] of the instance."""
+        deleted, punctured = {*claim.shortened, *claim.in_coatom}, set(claim.punctured)
+        is_complete = sorted([*self.order, *deleted]) == list(range(whole.n))
+        require(is_complete, "the numbering is not one of the elements that are not shortened, nor in P")
+        require(punctured.isdisjoint(claim.shortened), "an element is both punctured and shortened")
+        self._number = {v: number for number, v in enumerate(self.order)}
+        rows = ([self._number[v] for v in edge if v not in deleted] for edge in whole.edges)
+        weights = [0 if v in punctured else 1 for v in self.order]
+        self.instance = Instance.of(len(self.order), rows, weights)
 
-    `header` is that of a certificate to be checked. Without one, this is the order of a new certificate.
-    """
-    if header is not None and "labels_digest" not in header:
-        position = _positions(_keys(hypergraph, repr))
-    else:
-        keys = _keys(hypergraph, stable_repr)
-        if header is None or header["labels_digest"] == _digest(keys):
-            position = _positions(keys)
-        else:  # the labels print differently here, so only the order of the elements is left to go by
-            position = _permutation(header.get("positions"), len(keys))
-    return _renumbered(hypergraph.incidence, position, limits), position
-
-
-def numbering_fields(hypergraph: Hypergraph, position: Sequence[int]) -> dict[str, Any]:
-    """What a new certificate's header says about its order. Integers and strings need nothing."""
-    if all(isinstance(label, int | str) for label in hypergraph.elements):
-        return {}
-    keys = _keys(hypergraph, stable_repr)
-    return {"labels_digest": _digest(keys), "positions": position} if max(keys)[0] == OTHER else {}
-
-
-@collector_paused()
-def _keys(hypergraph: Hypergraph, text_of: Callable[[Label], str]) -> list[Key]:
-    def key(label: Label) -> Key:
-        if type(label) is int or isinstance(label, Integral):
-            return INTEGER, int(label)
-        return (STRING, label) if isinstance(label, str) else (OTHER, text_of(label))
-
-    return list(map(key, hypergraph.elements))
-
-
-def _digest(keys: list[Key]) -> str:
-    return hashlib.sha256(json.dumps(sorted(text for kind, text in keys if kind == OTHER)).encode()).hexdigest()
-
-
-def _positions(keys: list[Key]) -> list[int]:
-    position = [0] * len(keys)
-    for place, v in enumerate(sorted(range(len(keys)), key=keys.__getitem__)):
-        position[v] = place
-    return position
-
-
-def _permutation(value: object, n: int) -> list[int]:
-    if not isinstance(value, list) or not all(type(v) is int for v in value) or sorted(value) != list(range(n)):
-        raise Rejected("the certificate is about another instance: its positions do not fit the elements")
-    return value
-
-
-@collector_paused()
-def _renumbered(graph: Incidence, position: list[int], limits: Limits) -> Incidence:
-    if position == list(range(graph.n)):
-        return graph
-    edges = (tuple(sorted(map(position.__getitem__, edge))) for edge in limits.watch(graph.edges))
-    return Incidence(graph.n, tuple(edges))
+    def renumbered(self, members: Members) -> Members:
+        require(all(v in self._number for v in members), "a set holds a shortened element, or one of P")
+        return as_members(self._number[v] for v in members)

@@ -1,42 +1,31 @@
 """Check automorphisms, and find their orbits."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping
 
-from ..core.incidence import Incidence, Members
-from ..core.limits import Limits
-from .archive import Rejected
+from .instance import Instance, Members, components
+from .rejection import require
+from .watch import watched
+
+Families = Mapping[str, Collection[Members]]
+"""Families of sets, by the names that a message gives them."""
 
 
-def orbits_under(
-    automorphisms: Iterable[Members], graph: Incidence, kept: Mapping[str, Collection[Members]], limits: Limits
-) -> list[Members]:
-    """Each element's orbit. Every map must preserve the weights, and each of the named families of sets."""
-    first = list(range(graph.n))
-    for number, image in limits.watch(enumerate(automorphisms, 1), 1):
-        if sorted(image) != list(range(graph.n)):
-            raise Rejected(f"automorphism {number} is no permutation")
-        if graph.weights and any(graph.weights[u] != weight for u, weight in zip(image, graph.weights)):
-            raise Rejected(f"automorphism {number} does not preserve the weights")
-        for name, family in kept.items():
-            if any(tuple(sorted(map(image.__getitem__, members))) not in family for members in limits.watch(family)):
-                raise Rejected(f"automorphism {number} does not preserve the {name}")
-        first = smallest_connected(graph.n, [*enumerate(first), *enumerate(image)])
+def check_automorphism(image: Members, instance: Instance, kept: Families, what: str) -> None:
+    require(sorted(image) == list(range(instance.n)), f"{what} is no permutation")
+    require([instance.weights[u] for u in image] == list(instance.weights), f"{what} does not preserve the weights")
+    for name, family in kept.items():
+        images = (tuple(sorted([image[v] for v in members])) for members in watched(family))
+        require(all(members in family for members in images), f"{what} does not preserve the {name}")
+
+
+def orbits_under(automorphisms: Iterable[Members], instance: Instance, kept: Families) -> list[Members]:
+    """Each element's orbit."""
+    smallest = list(range(instance.n))
+    for number, image in enumerate(watched(automorphisms, 1), 1):
+        check_automorphism(image, instance, kept, f"automorphism {number}")
+        smallest = components(instance.n, [*enumerate(smallest), *enumerate(image)])
     members_of: dict[int, list[int]] = {}
-    for v in range(graph.n):
-        members_of.setdefault(first[v], []).append(v)
-    orbit_of = {v: tuple(members) for v, members in members_of.items()}
-    return [orbit_of[v] for v in first]
-
-
-def smallest_connected(n: int, pairs: Iterable[Sequence[int]]) -> list[int]:
-    """For each element, the smallest one that the pairs connect it with."""
-    parent = list(range(n))
-    for u, v in pairs:
-        while parent[u] != u:
-            parent[u] = u = parent[parent[u]]
-        while parent[v] != v:
-            parent[v] = v = parent[parent[v]]
-        parent[max(u, v)] = min(u, v)
-    for v in range(n):
-        parent[v] = parent[parent[v]]
-    return parent
+    for v in range(instance.n):
+        members_of.setdefault(smallest[v], []).append(v)
+    orbit_of = {first: tuple(members) for first, members in members_of.items()}
+    return [orbit_of[first] for first in smallest]

@@ -21,29 +21,29 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..certifying import DimacsOutput, Verdict, asked_of, judged, require_inputs_kept
+from ..asked import Asked
+from ..certifying import Verdict, asked_of, judged
 from ..core.cnf.clauses import Clause
 from ..core.errors import InputError
 from ..core.files.atomic import write_failure
 from ..core.files.origin import FilePath, name_of
 from ..core.hypergraph import Hypergraph, Label
 from ..core.incidence import Members
-from ..core.kinds import MINIMAL
 from ..core.labels import format_label
 from ..core.limits import Limits
 from ..core.support.complexity import classify
+from ..dimacs_output import DimacsOutput, require_inputs_kept
 from ..formats.hypergraphs.plain import write_plain
 from ..formats.hypergraphs.reading import read
 from ..formats.setlist import read_sets
+from ..proved import MOST_HELD, Proved
 from ..reductions.families.table import Problem
 from ..solver.export import SYNTAXES
 from ..solver.export.encoding import is_export
 from ..solver.export.question import ExportedQuestion
-from ..verify.archive import Rejected
-from ..verify.certificate import TASKS
-from ..verify.checker import MOST_HELD
-from ..verify.question import Asked
-from ..verify.statement import Proved
+from ..verify.claim import TASKS
+from ..verify.kinds import MINIMAL
+from ..verify.rejection import Rejected
 
 FORMAT, VERSION = "coatom-benchmark", 2
 INSTANCE, QUESTION, IN_STOPPING_SET, KNOWN = "instance.txt", "question.json", "in_stopping_set.txt", "known.txt"

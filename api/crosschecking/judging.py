@@ -10,7 +10,7 @@ from ..core.hypergraph import Hypergraph, Label
 from ..core.objects.sets import chosen_from
 from ..core.results import describe
 from ..reductions.protocol import Labels
-from ..verify.minimality import minimality_flaw
+from ..solver.checking import flaw_in
 
 Kind = Literal[
     "not_stopping",
@@ -84,7 +84,7 @@ class Judge:
             return None
         if not all(label in self.hypergraph for label in found):
             return "foreign"
-        if flaw := minimality_flaw(self.hypergraph.incidence, self.hypergraph.indices(found)):
+        if flaw := flaw_in(self.hypergraph.incidence, self.hypergraph.indices(found)):
             return "not_minimal" if flaw.defect == "not_minimal" else "not_stopping"
         self.verified[found] = None
         return None

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import click
 
-from ...compiling import compile_kernels
+from ...compiling import compile_checker, compile_kernels
 from ...core.limits import Limits
 from ..output.exit_status import Exit
 
@@ -12,10 +12,10 @@ from ..output.exit_status import Exit
 @click.command("compile")
 @click.option("--threads", type=int, metavar="N", help="Compilers to run at once (default: all cores).")
 def compile_all(threads: int | None) -> int:
-    """Compile all kernels now, for an image or a cluster worker.
+    """Compile all kernels and the checker, for an image or a cluster worker.
 
     Otherwise each is compiled the first time that it has real work. The machine code is cached for this kind of
-    processor, in COATOM_CACHE_DIR if that is set.
+    processor: the kernels in COATOM_CACHE_DIR, and the checker in NUMBA_CACHE_DIR, if those are set.
 
     \b
     Example:
@@ -23,4 +23,6 @@ def compile_all(threads: int | None) -> int:
     """
     for name in compile_kernels(Limits.start(threads=threads)):
         click.echo(f"{name} is ready")
+    compile_checker()
+    click.echo("the checker is ready")
     return Exit.ANSWERED

@@ -29,7 +29,8 @@ _READ = click.Choice([*READ_FORMATS, *READ_GRAPH_FORMATS, *HORN_FORMATS])
 @matrix_options
 @click.option("--index", type=SIZE, metavar="I", help="Which graph of a graph6 file, from 0.")
 @click.option("--renumber", is_flag=True, help="Replace the labels by numbers, in their order.")
-def convert(output: str, to: str | None, index: int | None, renumber: bool, **file: Any) -> int:
+@click.option("--sort", is_flag=True, help="The same in sorted order, as a certificate numbers them.")
+def convert(output: str, to: str | None, index: int | None, renumber: bool, sort: bool, **file: Any) -> int:
     """Write a hypergraph, graph or formula in another format.
 
     A conversion that would lose a label, an element or a hyperedge is refused. OUT may be - or end in .gz, .bz2 or .xz.
@@ -50,7 +51,7 @@ def convert(output: str, to: str | None, index: int | None, renumber: bool, **fi
     to = output_format(output, to)
     if output == "-" and to in ARRAY_FORMATS and sys.stdout.isatty():
         raise InputError(f"{to} is binary, so it is not written to a terminal; name a file")
-    data = encoded(_read_for(to, HypergraphFile.taken_from(file), index), to, renumber, first_column=1)
+    data = encoded(_read_for(to, HypergraphFile.taken_from(file), index), to, renumber, first_column=1, sort=sort)
     if output == "-":
         click.echo(data, nl=False)
     else:

@@ -11,8 +11,9 @@ from typing import Any
 import click
 
 from ... import Verdict
+from ...asked import Asked
 from ...benchmarking.folder import INSTANCE, benchmark_folders, judged_folder
-from ...certifying import DIMACS_SUFFIXES, DimacsOutput, also_asked, asked_of, judged
+from ...certifying import also_asked, asked_of, judged
 from ...core.errors import InputError, Undecided
 from ...core.hypergraph import Hypergraph
 from ...core.kinds import kind_of
@@ -20,10 +21,10 @@ from ...core.limits import Limits
 from ...core.progress import CURRENT
 from ...core.support.rows import Rows
 from ...core.support.words import counted
+from ...dimacs_output import DIMACS_SUFFIXES, DimacsOutput
 from ...formats.hypergraphs.plain import Hyperedges
-from ...verify.question import Asked
-from ...verify.statement import MOST_SHOWN
-from ...verify.units.checking import CHECKERS
+from ...proved import MOST_SHOWN
+from ...verify.options import CHECKERS
 from ..clock import if_unanswered, in_time, seconds_left, unanswered_if_stopped
 from ..files import INPUT, SET_OR_FILE, Role, output_prefix
 from ..options import SIZE, Texts, json_option, read_extension, read_list
@@ -52,7 +53,7 @@ WORD = {"yes": "proved", "no": "failed", "unknown": "unknown"}
 @click.option("--punctured", type=SET_OR_FILE, metavar="SET", help="It must have these columns punctured.")
 @click.option("--shortened", type=SET_OR_FILE, metavar="SET", help="It must have these columns shortened.")
 @click.option(
-    "--checker", type=click.Choice(CHECKERS), default="compiled", help="For units: plain is the slow reference."
+    "--checker", type=click.Choice(CHECKERS), default="compiled", help="plain uses the standard library alone."
 )
 @click.option("--threads", type=int, metavar="N", help="Threads of the compiled checker (default: all cores).")
 @click.option(

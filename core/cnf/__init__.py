@@ -1,1 +1,1 @@
-"""Clauses and cardinality constraints. The certificate format freezes their exact form."""
+"""Clauses and cardinality constraints. Stored exports, and the proofs of `cdcl`, depend on their exact form."""

@@ -1,4 +1,4 @@
-"""The clauses that solvers are given, and that the checker rebuilds. Stored DRAT proofs depend on their exact form.
+"""The clauses that solvers are given. The checker states them once more, and a DRAT proof of `cdcl` needs both alike.
 
 Variable v + 1 is true when element v is in S. Higher variables are auxiliary. Literals are signed, as in DIMACS.
 """
@@ -6,7 +6,6 @@ Variable v + 1 is true when element v is in S. Higher variables are auxiliary. L
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import combinations
-from typing import NamedTuple
 
 from ..incidence import Incidence, Members
 
@@ -14,7 +13,7 @@ PAIRWISE = 5
 WIDE = 8
 """A hyperedge with more members gets the linear encoding."""
 
-BLOCKED_SET, CUT, SHARED_CUT, ONE_CYCLE, BOTTLENECK = range(5)
+BLOCKED_SET, SHARED_CUT, ONE_CYCLE, BOTTLENECK = 0, 2, 3, 4
 """The kinds of lemma, by the first word of their records."""
 
 Clause = list[int]
@@ -51,66 +50,6 @@ def at_most_one(literals: Sequence[int], new_variable: Callable[[], int], most_p
         yield from ([-a, -b] for a, b in combinations([*group, -some], 2))
         rest.append(some)
     yield from ([-a, -b] for a, b in combinations(rest, 2))
-
-
-class Cut(NamedTuple):
-    """What every minimal stopping set S satisfies if it holds `inner`, which is in `side`, and `outer`, which is not.
-
-    The part of S beyond the side is nonempty and smaller than S, so it does not stop: some hyperedge holds exactly one
-    element of S beyond the side, and therefore another one in it. At frequency two this is the subtour cut.
-    """
-
-    side: Members
-    inner: int
-    outer: int
-
-
-def cut_clauses(graph: Incidence, cut: Cut, new_variable: Callable[[], int]) -> Iterator[Clause]:
-    """Each hyperedge that could be the crossing one gets a new variable."""
-    side, options = set(cut.side), []
-    for edge in sorted({graph.edges[index] for v in side for index in graph.edges_of[v]}):
-        if 1 in Counter(v for v in edge if v not in side).values():
-            options.append(crosses := new_variable())
-            yield from _crossing_clauses(edge, side, crosses, new_variable)
-    yield [-(cut.inner + 1), -(cut.outer + 1), *options]
-
-
-def shared_cut_clauses(
-    graph: Incidence,
-    side: Sequence[int],
-    outer: int | None,
-    crossings: dict[tuple[int, Members], int],
-    new_variable: Callable[[], int],
-) -> Iterator[Clause]:
-    """The cut for every inner element at once. Without an outer element, the side must hold no stopping set.
-
-    `crossings` has the variables of the earlier cuts, each for a hyperedge and its part in the side.
-    """
-    in_side, options = set(side), []
-    for index in dict.fromkeys(index for v in side for index in graph.edges_of[v]):
-        edge = graph.edges[index]
-        beyond, part = [v for v in edge if v not in in_side], tuple(v for v in edge if v in in_side)
-        if len(beyond) == 1:
-            options.append(beyond[0] + 1)
-        elif 1 in Counter(beyond).values():
-            if (index, part) not in crossings:
-                crossings[index, part] = new_variable()
-                yield from _crossing_clauses(edge, in_side, crossings[index, part], new_variable)
-            options.append(crossings[index, part])
-    meets_side = side[0] + 1
-    if len(side) > 1:
-        meets_side = new_variable()
-        yield from ([-(v + 1), meets_side] for v in side)
-    yield [-meets_side, *([] if outer is None else [-(outer + 1)]), *options]
-
-
-def _crossing_clauses(edge: Members, side: set[int], crosses: int, new_variable: Callable[[], int]) -> Iterator[Clause]:
-    beyond = Counter(v + 1 for v in edge if v not in side)
-    singles = [variable for variable, times in beyond.items() if times == 1]
-    yield [-crosses, *sorted({v + 1 for v in edge if v in side})]
-    yield [-crosses, *singles]
-    yield from ([-crosses, -variable] for variable, times in beyond.items() if times > 1)
-    yield from _at_most_one(singles, crosses, new_variable)
 
 
 def one_cycle_clauses(graph: Incidence, inside: Members, new_variable: Callable[[], int]) -> Iterator[Clause]:

@@ -1,6 +1,6 @@
 """CNF for "the weights of the true variables sum to k at most", for a k that changes between calls.
 
-PySAT's encoders take no weights without a further package, and take over the SIGINT handler. Stored DRAT proofs
+PySAT's encoders take no weights without a further package, and take over the SIGINT handler. Stored exports
 depend on the exact form of these clauses.
 """
 

@@ -139,7 +139,7 @@ def test_certificates(checker, engine, kind, tmp_path_factory, h, data, most, tu
 
 
 def with_claim(path, **changes):
-    from coatom.verify.certificate import Claim, question_digest
+    from coatom.verify.claim import Claim, question_digest
 
     with zipfile.ZipFile(path) as archive:
         members = {name: archive.read(name) for name in archive.namelist()}

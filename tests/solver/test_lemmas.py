@@ -1,7 +1,7 @@
 """The kernels that find and write lemmas, and the solver `cdcl`, against brute force and against the checker."""
 
-import io
 import random
+from contextlib import suppress
 from itertools import combinations
 
 import pytest
@@ -26,13 +26,14 @@ from coatom.solver.lemmas.evidence import Evidence
 from coatom.solver.lemmas.learning import learn_from_set, write_first_clauses
 from coatom.solver.lemmas.source import LemmaSource
 from coatom.solver.methods.refinement import RefiningSolver
-from coatom.verify.archive import Rejected
+from coatom.verify.options import Options
+from coatom.verify.rejection import Rejected
 from coatom.verify.stages.drat import check_drat
-from coatom.verify.stages.stage import Formula, Stage
 from tests import oracle
 from tests.cycle_questions import multigraph_questions
 from tests.engine_calls import solver_calls
 from tests.tunings import running, tunings
+from tests.verify.archives import formula_for
 
 
 def in_order(graph):
@@ -82,7 +83,7 @@ def test_lemmas_refute_their_set_keep_every_answer_and_are_the_checkers(kernel_m
             (found in answers and set(found) <= set(members)) if found else not is_satisfiable(written, graph, members)
         )
     assert all(is_satisfiable(written, graph, members) for members in list(answers)[:8])
-    formula, required = Formula(Stage(graph, inside, None, ()), records, Limits()), {-v - 1 for v in inside}
+    formula, required = formula_for(graph, inside, records), {-v - 1 for v in inside}
     assert formula.variables == source.variables
     assert {frozenset(c) - required for c in formula.clauses} == {frozenset(c) - required for c in written}
 
@@ -142,9 +143,9 @@ def test_the_solvers_learn_from_their_models(name, monkeypatch):
 
 
 def check_evidence(graph, inside, evidence):
-    formula = Formula(Stage(graph, inside, None, ()), evidence.lemmas, Limits(), evidence.lemma_literals)
+    formula = formula_for(graph, inside, evidence.lemmas, evidence.lemma_literals)
     evidence.drat.seek(0)
-    return check_drat(formula.variables, formula.clauses, io.BytesIO(evidence.drat.read()), Limits())
+    return check_drat(formula.variables, formula.clauses, [evidence.drat.read()], Options("compiled"))
 
 
 @given(graphs.map(in_order), tunings(), st.data())
@@ -204,10 +205,11 @@ def test_it_gives_way_and_can_go_on():
 def test_a_bottleneck_refutes_and_the_checker_accepts_only_those_that_do(question):
     graph, inside = in_order(question[0]), question[1]
     assume(graph.n <= 10 and len(graph.edges) <= 7)
-    stage, found = Stage(graph, inside, None, ()), find_bottleneck(graph, inside, Limits())
-    accepted = {
-        tuple(sorted(s)) for s in oracle.subsets(range(len(graph.edges) + 1)) if stage.is_bottleneck(s, Limits())
-    }
+    found, accepted = find_bottleneck(graph, inside, Limits()), set()
+    for vertices in map(sorted, oracle.subsets(range(len(graph.edges) + 1))):
+        with suppress(Rejected):
+            formula_for(graph, inside, [(BOTTLENECK, *vertices)])
+            accepted.add(tuple(vertices))
     assert found is None or found in accepted
     assert not accepted or not any(set(inside) <= set(s) for s in oracle.minimal_sets_of_merged(graph))
 
@@ -220,17 +222,17 @@ STAR = Incidence(4, ((0, 1, 2), (0, 1, 3), (0, 2, 3)))
     ("graph", "lemma", "cause"),
     [
         (PATH, (SHARED_CUT, 0, 2, 3), "its side holds a stopping set"),
-        (PATH, (SHARED_CUT, 3, 2, 3), "does not ascend"),
-        (PATH, (SHARED_CUT, 0, 2, 2), "does not ascend"),
+        (PATH, (SHARED_CUT, 3, 2, 3), "is in its side"),
+        (PATH, (SHARED_CUT, 0, 2, 2), "repeats an element"),
         (PATH, (SHARED_CUT, 9, 2), "not a set of elements"),
         (PATH, (SHARED_CUT, 1), "no known kind"),
         (PATH, (BOTTLENECK, 1), "no bottleneck"),
         (PATH, (BOTTLENECK, 3), "not a set of elements"),
         (PATH, (BLOCKED_SET, 2, 3), "does not contain N"),
         (STAR, (3,), "needs frequency two"),
-        (Incidence(4, ((0, 1), (0, 2), (0, 3))), (BOTTLENECK, 1), "no bottleneck"),
+        (Incidence(4, ((0, 1), (0, 2), (0, 3))), (BOTTLENECK, 1), "needs frequency two"),
     ],
 )
 def test_false_lemmas_are_rejected(graph, lemma, cause):
     with pytest.raises(Rejected, match=cause):
-        Formula(Stage(graph, (2, 3), None, ()), [lemma], Limits())
+        formula_for(graph, (2, 3), [lemma])

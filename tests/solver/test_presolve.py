@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 from pysat.solvers import Solver
 
 import coatom
-from coatom.core.cnf.clauses import Cut, cut_clauses
 from coatom.core.limits import Limits
 from coatom.core.question import Question
 from coatom.core.tuning import tuned
@@ -17,9 +16,11 @@ from coatom.reductions.families.sources import one_in_three_cnf, random_one_in_t
 from coatom.solver.backends.sat import SatModel
 from coatom.solver.methods.blockers import Blockers
 from coatom.solver.presolve.reduced import presolve
+from coatom.verify.stages.lemmas import CUT
 from tests import oracle
 from tests.engine_calls import checked_at_the_end, solver_calls
 from tests.tunings import only_shallow_probes
+from tests.verify.archives import formula_for
 
 
 @given(oracle.hypergraphs(max_elements=10), st.integers(0, 4), st.data())
@@ -49,16 +50,13 @@ def test_no_cut_removes_a_minimal_set_and_each_removes_its_kind(graph, data):
     side = data.draw(oracle.subsets_of(range(graph.n)))
     if not 0 < len(side) < graph.n:
         return
-    cut = Cut(tuple(side), min(side), min(set(range(graph.n)) - side))
-    family = oracle.minimal_sets_of_merged(graph)
-    with SatModel(graph, Limits()) as model:
-        model.add_clauses(cut_clauses(graph, cut, model.new_variable))
+    inner, outer = min(side), min(set(range(graph.n)) - side)
+    family, cnf = oracle.minimal_sets_of_merged(graph), formula_for(graph, (), [(CUT, inner, outer, *sorted(side))])
+    with Solver(bootstrap_with=cnf.clauses) as solver:
         for members in family:
-            assert model.solve([v + 1 if v in members else -v - 1 for v in range(graph.n)]) == members
-        for beyond in (s for s in family if cut.outer in s and side.isdisjoint(s)):
-            assert not model.solve(
-                [cut.inner + 1] + [v + 1 if v in beyond else -v - 1 for v in {*range(graph.n)} - side]
-            )
+            assert solver.solve([v + 1 if v in members else -v - 1 for v in range(graph.n)])
+        for beyond in (s for s in family if outer in s and side.isdisjoint(s)):
+            assert not solver.solve([inner + 1] + [v + 1 if v in beyond else -v - 1 for v in {*range(graph.n)} - side])
 
 
 @given(oracle.merged_graphs(), st.data())

@@ -6,7 +6,11 @@ from array import array
 from itertools import islice
 
 import coatom
-from coatom.verify.certificate import FIELDS, Claim, as_records, header_of
+from coatom.solver.claims import as_instance, header_of
+from coatom.verify.archive import as_records
+from coatom.verify.claim import FIELDS, Claim
+from coatom.verify.stages.formula import formula_of
+from coatom.verify.stages.stage import Stage
 
 
 def members_of(path):
@@ -52,6 +56,11 @@ def failure(h, path, changes=None):
     verdict = coatom.verify_certificate(h, copy)
     assert not verdict
     return verdict.statement
+
+
+def formula_for(graph, inside, lemmas, *allowance):
+    """The checker's CNF of an extension."""
+    return formula_of(Stage(as_instance(graph), inside, None, (), [()] * graph.n), lemmas, *allowance)
 
 
 def words(*tokens):

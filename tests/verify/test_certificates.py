@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 import shutil
 from array import array
 from dataclasses import replace
@@ -10,19 +11,22 @@ from pathlib import Path
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from pysat.formula import CNF
+from pysat.solvers import Solver
 
 import coatom
 from coatom.core.limits import Limits
 from coatom.core.tuning import TUNING
+from coatom.proved import check_certificate
 from coatom.reductions.codes import array_code, hamming, regular_ldpc
 from coatom.reductions.families.sources import locked_one_in_three, random_one_in_three
 from coatom.solver import prover
-from coatom.verify.archive import Rejected
-from coatom.verify.certificate import Claim, as_records
-from coatom.verify.checker import check_certificate
+from coatom.verify.archive import as_records
+from coatom.verify.claim import Claim
+from coatom.verify.rejection import Rejected
 from tests import oracle
 from tests.tunings import only_shallow_probes
-from tests.verify.archives import claim_of, failure, members_of, reclaim, rewrite
+from tests.verify.archives import claim_of, failure, members_of, reclaim, records_in, rewrite
 
 
 @pytest.fixture(autouse=True)
@@ -240,3 +244,28 @@ def test_no_certificate_without_an_answer(tmp_path):
     assert not list(tmp_path.iterdir())
     with pytest.raises(coatom.InputError, match="cannot be written"):
         coatom.minimum(hamming(3), certificate=tmp_path / "absent" / "c")
+
+
+@pytest.mark.parametrize("question", [{"in_stopping_set": "abcdef"}, {"at_most": 1}], ids=["lemmas", "size limit"])
+def test_the_dimacs_says_what_each_variable_and_lemma_is(question, tmp_path, monkeypatch):
+    only_shallow_probes(monkeypatch, 0)
+    names = "abcdefghijklmno"
+    h = coatom.Hypergraph([[names[v] for v in edge] for edge in hamming(4).incidence.edges] + [["a", "a twin"]])
+    task = coatom.minimum if "at_most" in question else coatom.extend
+    assert not task(
+        h,
+        **{key: value if key == "at_most" else [*value] for key, value in question.items()},
+        engine="sat",
+        certificate=tmp_path / "c",
+    )
+    assert coatom.verify_certificate(h, tmp_path / "c", write_dimacs=tmp_path / "out")
+    text, cnf = (tmp_path / "out.cnf").read_text(), CNF(from_file=tmp_path / "out.cnf")
+    assert text.startswith(f"p cnf {cnf.nv} {len(cnf.clauses)}\n")
+    assert list(map(int, re.findall(r"^c variable (\d+): \w", text, re.MULTILINE))) == list(range(1, cnf.nv + 1))
+    lemmas = len(records_in(members_of(tmp_path / "c")["lemmas"]))
+    assert list(map(int, re.findall(r"^c lemma (\d+), \w", text, re.MULTILINE))) == list(range(1, lemmas + 1))
+    assert (lemmas > 0) == (task is coatom.extend)
+    assert ': the set holds a "a twin"\n' in text
+    assert max(len(line) for line in text.splitlines() if line[0] == "c") <= 120
+    with Solver(bootstrap_with=cnf) as solver:
+        assert not solver.solve()

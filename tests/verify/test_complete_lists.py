@@ -36,7 +36,7 @@ def complete(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "change", [{"max_size": 4}, {"status": "yes"}, {"shortened": [0]}, {"kind": "all"}, {"counts": None}]
+    "change", [{"max_size": 4}, {"status": "yes"}, {"punctured": [0]}, {"kind": "all"}, {"counts": None}]
 )
 def test_no_other_claim_of_an_omission(complete, change):
     header = json.loads(members_of(complete[1])["claim.json"])

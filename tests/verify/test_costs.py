@@ -1,6 +1,7 @@
 """A small archive cannot make the checker hold much, and no member outlasts the time limit."""
 
 import struct
+import subprocess
 import sys
 import zipfile
 from itertools import count
@@ -11,8 +12,9 @@ import coatom
 from coatom.core import limits
 from coatom.reductions.codes import hamming
 from coatom.solver import prover
-from coatom.verify.certificate import Claim, as_records
-from coatom.verify.stages import drat
+from coatom.verify.archive import as_records
+from coatom.verify.claim import Claim
+from coatom.verify.fast import rust_process
 from tests.verify.archives import failure, forge, members_of, rewrite, words
 
 WIDE = coatom.Hypergraph([range(300)])
@@ -86,7 +88,7 @@ def test_the_clock_is_read_within_each_member(tmp_path, monkeypatch, proof):
     """The clock advances by a second whenever it is read, so the limit ends after 60 checks."""
     path = forged(tmp_path, {})
     rewrite(path, members_of(path) | proof)
-    monkeypatch.setattr("coatom.verify.stages.tree.STEPS_A_CHECK", 1000)
+    monkeypatch.setattr("coatom.verify.stages.tree.STEPS_A_TICK", 1000)
     monkeypatch.setattr(limits, "time", type("Clock", (), {"monotonic": count().__next__}))
     assert not coatom.verify_certificate(
         WIDE, forge(WIDE, tmp_path / "bare", NO_PAIR, proof={"drat": b""}), time_limit=60
@@ -110,15 +112,15 @@ def refuted(tmp_path):
 
 def test_under_a_time_limit_long_calls_are_made_in_a_child(refuted, monkeypatch):
     h, path = refuted()
-    children, start = [], drat.Child
-    monkeypatch.setattr(drat, "LONGEST_CALL", 0)
-    monkeypatch.setattr(drat, "Child", lambda worker: children.append(start(worker)) or children[-1])
+    children, start = [], subprocess.Popen
+    monkeypatch.setattr(rust_process, "LONGEST_CALL", 0)
+    monkeypatch.setattr(subprocess, "Popen", lambda *a, **k: children.append(start(*a, **k)) or children[-1])
     assert coatom.verify_certificate(h, path)
     assert not children
     assert coatom.verify_certificate(h, path, time_limit=600)
     rewrite(path, members_of(path) | {"lemmas": b"", "drat": b"a\0"})
     assert "does not follow" in coatom.verify_certificate(h, path, time_limit=600).statement
-    assert [child.kill.alive for child in children] == [False, False]
+    assert [child.returncode for child in children] == [0, 0]
 
 
 def test_the_writer_pads_an_archive_that_would_be_too_small(refuted, monkeypatch):

@@ -1,15 +1,18 @@
-import io
 import random
 import sys
 from itertools import combinations, product
 
 import pytest
 
-from coatom.core.errors import EngineError, Undecided
+from coatom.core.errors import Undecided
 from coatom.core.limits import Limits
+from coatom.dimacs_output import drat_lines
 from coatom.solver.backends.sat_worker import Worker
-from coatom.verify.archive import Rejected
+from coatom.verify import options
+from coatom.verify.options import CHECKERS, Options
+from coatom.verify.rejection import Rejected
 from coatom.verify.stages import drat
+from coatom.verify.watch import watching
 
 SQUARE = [[1, 2], [1, -2], [-1, 2], [-1, -2]]
 
@@ -28,11 +31,16 @@ def binary(steps):
     return bytes(out)
 
 
-def check(variables, clauses, proof):
-    return drat.check_drat(variables, clauses, io.BytesIO(proof), Limits())
+@pytest.fixture(params=CHECKERS)
+def check(request):
+    def call(variables, clauses, proof):
+        chunks = [proof[start : start + 1001] for start in range(0, len(proof), 1001)]
+        return drat.check_drat(variables, clauses, chunks, Options(request.param))
+
+    return call
 
 
-def is_accepted(variables, clauses, steps):
+def is_accepted(check, variables, clauses, steps):
     try:
         return check(variables, clauses, binary(steps)) > 0
     except Rejected:
@@ -45,7 +53,7 @@ def is_satisfiable(n, clauses):
 
 
 @pytest.mark.parametrize("piece", [1, drat.PIECE])
-def test_no_satisfiable_formula_is_refuted(monkeypatch, piece):
+def test_no_satisfiable_formula_is_refuted(check, monkeypatch, piece):
     """Proofs grow by every step that passes. Clauses may be units or tautologies, and may repeat literals."""
     monkeypatch.setattr(drat, "PIECE", piece)
     rng, refuted = random.Random(piece), 0
@@ -70,39 +78,37 @@ def test_no_satisfiable_formula_is_refuted(monkeypatch, piece):
     assert refuted > 100
 
 
-def test_deleting_a_reason_does_not_license_its_opposite():
-    assert not is_accepted(2, [[1, 2], [-2]], [("d", [1, 2]), ("a", [-1]), ("a", [])])
-    assert not is_accepted(1, [[1]], [("d", [1]), ("a", [-1]), ("a", [])])
+def test_deleting_a_reason_does_not_license_its_opposite(check):
+    assert not is_accepted(check, 2, [[1, 2], [-2]], [("d", [1, 2]), ("a", [-1]), ("a", [])])
+    assert not is_accepted(check, 1, [[1]], [("d", [1]), ("a", [-1]), ("a", [])])
 
 
-@pytest.mark.parametrize("piece", [1, drat.PIECE])
-def test_deletions_are_honoured(monkeypatch, piece):
-    monkeypatch.setattr(drat, "PIECE", piece)
+def test_deletions_are_honoured_from_the_next_piece_on(check, monkeypatch):
+    monkeypatch.setattr(drat, "PIECE", 1)
     steps = [("d", [2, 1]), *[("d", [1, 2, -2])] * 4, ("a", [1]), ("a", [])]
-    assert not is_accepted(2, SQUARE, steps)
-    assert is_accepted(2, [*SQUARE, [1, 2]], steps)
+    assert not is_accepted(check, 2, SQUARE, steps)
+    assert is_accepted(check, 2, [*SQUARE, [1, 2]], steps)
 
 
 @pytest.mark.parametrize("piece", [1, drat.PIECE])
-def test_a_proof_from_cadical(monkeypatch, tmp_path, piece):
+def test_a_proof_from_cadical(check, monkeypatch, tmp_path, piece):
     monkeypatch.setattr(drat, "PIECE", piece)
-    monkeypatch.setattr(drat, "CHUNK", 101)
-    pigeons = [range(8 * i + 1, 8 * i + 9) for i in range(9)]
+    pigeons = [range(7 * i + 1, 7 * i + 8) for i in range(8)]
     clauses = [list(holes) for holes in pigeons]
     clauses += [[-x, -y] for p, q in combinations(pigeons, 2) for x, y in zip(p, q)]
     assert Worker("cadical195", 0, 0, str(tmp_path / "proof")).answer(clauses, [], 0)[0] is False
     proof = (tmp_path / "proof").read_bytes()
-    assert check(72, clauses, proof) > 1000
+    assert check(56, clauses, proof) > 1000
     with pytest.raises(Rejected, match="does not follow"):
-        check(72, clauses[1:], proof)
+        check(56, clauses[1:], proof)
     with pytest.raises(Rejected, match=r"cut short|never derives"):
-        check(72, clauses, proof[: len(proof) // 20])
+        check(56, clauses, proof[: len(proof) // 20])
 
 
-def test_degenerate_formulas():
+def test_degenerate_formulas(check):
     assert check(0, [[]], b"a\0") == 1
     assert check(1, [[1, 1], [-1]], b"a\0") == 1
-    assert not is_accepted(0, [], [("a", [])])
+    assert not is_accepted(check, 0, [], [("a", [])])
 
 
 @pytest.mark.parametrize(
@@ -122,22 +128,22 @@ def test_degenerate_formulas():
         pytest.param(b"a" + b"\2" * 300_000, "too long", id="endless"),
     ],
 )
-def test_bad_proofs(proof, cause):
+def test_bad_proofs(check, proof, cause):
     with pytest.raises(Rejected, match=cause):
         check(2, SQUARE, proof)
 
 
-def test_a_missing_checker_is_a_failure(monkeypatch):
+def test_without_the_rust_checker_the_plain_one_runs(monkeypatch):
     monkeypatch.setitem(sys.modules, "cdclkit_native", None)
-    with pytest.raises(EngineError, match="cdclkit-native"):
+    monkeypatch.setattr(options, "_can_import", options._can_import.__wrapped__)
+    assert drat.check_drat(2, SQUARE, [b"a\2\0a\0"], Options("compiled")) == 2
+
+
+def test_time_limit(check):
+    with pytest.raises(Undecided), watching(Limits.start(0).check):
         check(2, SQUARE, b"a\2\0a\0")
-
-
-def test_time_limit():
-    with pytest.raises(Undecided):
-        drat.check_drat(2, SQUARE, io.BytesIO(b"a\2\0a\0"), Limits.start(0))
 
 
 def test_text_lines():
     proof = binary([("a", [1, -64, 70000]), ("d", [-1]), ("a", [])])
-    assert list(drat.text_lines(io.BytesIO(proof), Limits())) == ["1 -64 70000 0\n", "d -1 0\n", "0\n"]
+    assert list(drat_lines([proof], 70000)) == ["1 -64 70000 0\n", "d -1 0\n", "0\n"]

@@ -10,7 +10,7 @@ import pytest
 
 import coatom
 from coatom.core.support.ordering import in_fixed_order
-from coatom.verify.certificate import Claim
+from coatom.verify.claim import Claim
 from tests.verify.archives import failure, forge, members_of
 
 SCRIPT = """

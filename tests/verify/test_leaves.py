@@ -1,34 +1,39 @@
-"""Both checkers of leaves, and their bound, against brute force and against each other."""
+"""The search of leaves and its bound against brute force, plain and compiled, with good advice and with any."""
 
 import random
 from array import array
-from itertools import pairwise
-from types import FunctionType
+from typing import NamedTuple
 
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from coatom.core.batch import Batch
-from coatom.core.incidence import Incidence
-from coatom.core.kernels.arrays import as_python
-from coatom.core.kernels.lanes import LARGEST, WIDTH
-from coatom.core.kinds import ALL, CODEWORDS, MINIMAL
-from coatom.core.limits import Limits
-from coatom.core.tuning import tuned
 from coatom.reductions.codes import regular_ldpc
-from coatom.verify.units import bound
+from coatom.verify.fast import lanes
+from coatom.verify.fast.compiler import run_compiled
+from coatom.verify.guides import branching, payments
+from coatom.verify.guides.payments_in_lanes import WIDTH, find_payments
+from coatom.verify.instance import Instance
+from coatom.verify.kinds import ALL, CODEWORDS, MINIMAL, Kind
+from coatom.verify.node import FREE, NOTHING, Node, choose, exclude, free_node, new_problem, new_scratch, zeros
+from coatom.verify.options import Options
+from coatom.verify.runner import Runner
+from coatom.verify.units import leaves, search
 from coatom.verify.units.algebra import all_sizes_are_even, is_plainly_empty
-from coatom.verify.units.compiled import CompiledChecker
-from coatom.verify.units.compiled_bound import add_up_bound, find_payments
-from coatom.verify.units.compiled_search import check_sets, search_leaves
+from coatom.verify.units.bound import ONE_ELEMENT, Advice, dual_bound
 from coatom.verify.units.cover import Leaf, Share
-from coatom.verify.units.plain import PlainChecker, Sought
+from coatom.verify.units.lists import first_misfit
 from tests import oracle
-from tests.tunings import running
 
 FAMILIES = {MINIMAL: oracle.minimal_stopping_sets, ALL: oracle.stopping_sets, CODEWORDS: oracle.codewords}
+pytestmark = pytest.mark.usefixtures("eager_checker")
+
+
+class Sought(NamedTuple):
+    instance: Instance
+    kind: Kind
+    max_size: int
 
 
 @st.composite
@@ -36,120 +41,151 @@ def questions(draw, max_elements=8):
     """What is sought, and the sets that there are."""
     h, kind = draw(oracle.hypergraphs(max_elements)), draw(st.sampled_from(list(FAMILIES)))
     punctured, max_size = draw(oracle.subsets_of(h.elements, 3)), draw(st.integers(-1, max_elements))
-    graph = Incidence(len(h.elements), h.incidence.edges, tuple(int(v not in punctured) for v in h.elements))
-    return Sought(graph, kind, max_size), {s for s in FAMILIES[kind](h) if s and len(s - punctured) <= max_size}
+    instance = Instance.of(len(h.elements), h.incidence.edges, [int(v not in punctured) for v in h.elements])
+    return Sought(instance, kind, max_size), {s for s in FAMILIES[kind](h) if s and len(s - punctured) <= max_size}
 
 
-def found_by(checker, leaves):
-    found = {leaf.share: [] for leaf in leaves}
-    checker.search(iter(leaves), lambda share, sets: found[share].extend(map(frozenset, sets.sets())))
-    return [found[leaf.share] for leaf in leaves]
+class Found(dict):
+    def add(self, share, members):
+        self.setdefault(share, []).append(frozenset(members))
+
+
+def found_by(checker, sought, some_leaves):
+    found, problem = Found(), new_problem(*sought)
+    if checker == "compiled":
+        lanes.search_in_lanes(sought.instance, problem, iter(some_leaves), found.add, 2)
+    else:
+        assert search.search_plainly(sought.instance, problem, iter(some_leaves), found.add, Runner(Options("plain")))
+    return [found.get(leaf.share, []) for leaf in some_leaves]
 
 
 def leaf_of(chosen, excluded):
-    return Leaf(list(chosen), array("I", excluded), Share((), ()))
+    return Leaf(array("i", chosen), array("i", excluded), Share((), frozenset()))
 
 
-def check_leaves(checker_of, sought, family, seed, count):
+def check_leaves(checker, sought, family, seed, count):
     """A leaf may repeat an element, or both choose and exclude it."""
-    rng, n = random.Random(seed), sought.graph.n
-    leaves = [leaf_of(*(rng.choices(range(n), k=rng.randint(1, 3)) for _ in "ce")) for _ in range(count * (n > 0))]
-    leaves.append(leaf_of((), ()))
-    checker = checker_of(sought, Limits(threads=2))
-    for leaf, found in zip(leaves, found_by(checker, leaves)):
+    rng, n = random.Random(seed), sought.instance.n
+    some = [leaf_of(*(rng.choices(range(n), k=rng.randint(1, 3)) for _ in "ce")) for _ in range(count * (n > 0))]
+    some.append(leaf_of((), ()))
+    for leaf, found in zip(some, found_by(checker, sought, some)):
         assert oracle.same_family(found, {s for s in family if s >= set(leaf.chosen) and s.isdisjoint(leaf.excluded)})
-    for s in rng.choices(oracle.subsets(range(n)), k=5) + sorted(family, key=sorted)[:3]:
-        if sought.graph.size_of(s) <= sought.max_size:
-            assert checker.are_of_the_kind(Batch.of([sorted(s)])) == (s in family)
+
+
+@pytest.mark.parametrize(("checker", "count"), [("plain", 3), ("compiled", 80)])
+@settings(max_examples=100)
+@given(questions(), st.integers(0, 99))
+def test_the_sets_of_leaves(checker, count, question, seed):
+    check_leaves(checker, *question, seed, count)
+
+
+@settings(max_examples=100)
+@given(questions(), st.integers(0, 99))
+def test_any_advice_gives_the_same_sets(question, seed):
+    rng = random.Random(seed)
+
+    def any_payments(instance, *_):
+        asked = [rng.choice([-70, 0, 3, 64, 200, 2**31 - 1]) for _ in instance.edges]
+        return Advice(asked, [rng.randrange(-len(edge), len(edge)) for edge in instance.edges])
+
+    def any_free_element(_, node, __):
+        return rng.choice([v for v, status in enumerate(node.status) if status == FREE])
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(search, "advice_for", any_payments)
+        patch.setattr(leaves, "branching_element", any_free_element)
+        check_leaves("plain", *question, seed, 3)
+
+
+@pytest.mark.parametrize(("v", "error"), [(-1, AssertionError), (0, AssertionError), (3, IndexError)])
+def test_a_guide_that_names_no_free_element_ends_the_check(v, error, monkeypatch):
+    monkeypatch.setattr(leaves, "branching_element", lambda *_: v)
+    with pytest.raises(error):
+        found_by("plain", Sought(Instance.of(3, [[0, 1, 2]]), ALL, 3), [leaf_of([0], [])])
 
 
 @given(questions(), st.integers(0, 99))
-def test_the_plain_checker(question, seed):
-    check_leaves(PlainChecker, *question, seed, 3)
+def test_single_sets_of_a_list(question, seed):
+    (sought, family), rng = question, random.Random(seed)
+    memory = new_problem(*sought), free_node(sought.instance), new_scratch(sought.instance)
+    for s in rng.choices(oracle.subsets(range(sought.instance.n)), k=5) + sorted(family, key=sorted)[:3]:
+        if sought.instance.size_of(s) <= sought.max_size:
+            arguments, expected = (*memory, array("i", s), array("i", [len(s)])), NOTHING if s in family else 0
+            assert first_misfit(*arguments) == run_compiled(first_misfit, *arguments) == expected
 
 
-def test_the_compiled_checker(kernel_mode):
-    is_slow = kernel_mode == "interpreted"
-
-    @settings(max_examples=12 if is_slow else 150)
-    @given(questions(5 if is_slow else 9), st.integers(0, 99))
-    def run(question, seed):
-        check_leaves(CompiledChecker, *question, seed, 3 if is_slow else 80)
-
-    with running(search_leaves, check_sets):
-        run()
+def test_compiled_code_checks_every_index():
+    instance = Instance.of(2, [[0, 1]])
+    memory = new_problem(instance, ALL, 2), free_node(instance), new_scratch(instance)
+    with pytest.raises(IndexError):
+        run_compiled(first_misfit, *memory, array("i", [2]), array("i", [1]))
 
 
-@pytest.mark.parametrize("kind", FAMILIES, ids=lambda kind: kind.noun)
+@pytest.mark.parametrize("kind", FAMILIES, ids=lambda kind: kind.name)
 def test_the_checkers_agree_where_the_bound_cuts(kind):
-    sought = Sought(regular_ldpc(30, 3, 6, 1).incidence, kind, 6)
-    leaves = [leaf_of([v], range(v)) for v in range(3, 30)]
-    with tuned(kernel_mode="checked"), running(search_leaves):
-        compiled = found_by(CompiledChecker(sought, Limits()), leaves)
-    assert any(compiled)
-    assert all(map(oracle.same_family, compiled, found_by(PlainChecker(sought, Limits()), leaves)))
+    sought = Sought(Instance.of(30, regular_ldpc(30, 3, 6, 1).incidence.edges), kind, 6)
+    some = [leaf_of([v], range(v)) for v in range(3, 30)]
+    assert any(found := found_by("compiled", sought, some))
+    assert all(map(oracle.same_family, found, found_by("plain", sought, some)))
 
 
-def node_of(graph, kind, rng):
-    status = rng.choices("cxff", k=graph.n)
-    chosen, free = ({v for v in range(graph.n) if status[v] == letter} for letter in "cf")
-    hits = [len(chosen.intersection(edge)) for edge in graph.edges]
-    prices = [bound.ONE_ELEMENT * graph.weights[v] if v in free else bound.TAKEN for v in range(graph.n)]
-    return chosen, free, [each % 2 if kind.rules.is_even else min(each, 2) for each in hits], prices
+def test_more_sets_than_the_buffer_holds():
+    (found,) = found_by("compiled", Sought(Instance.of(14, []), ALL, 14), [leaf_of((), ())])
+    assert len(found) == len(set(found)) == 2**14 - 1
+
+
+def node_of(instance, problem, rng):
+    node = free_node(instance)
+    for v in range(instance.n):
+        if node.status[v] == FREE:
+            rng.choice([choose, exclude, lambda *_: None, lambda *_: None])(problem, node, v)
+    return node
 
 
 @settings(max_examples=150)
 @given(questions(), st.integers(0, 99), st.sampled_from([0, 3, 70, 900]))
 def test_the_bound_holds_for_any_payments(question, seed, spread):
-    (graph, kind, _), family, rng = *question, random.Random(seed)
-    chosen, free, needs, prices = node_of(graph, kind, rng)
-    payments = bound.payments_for(graph, needs, prices, 8)
-    payments = [[payment + rng.randint(-spread, spread) for payment in paid] for paid in payments]
-    least, costs = bound.lower_bound(graph, needs, prices, payments)
+    (sought, family), rng = question, random.Random(seed)
+    instance, problem = sought.instance, new_problem(*sought)
+    node, costs = node_of(instance, problem, rng), zeros(instance.n, "q")
+    advice = payments.advice_for(instance, problem, node, payments.pulls_for(instance))
+    advice = advice._replace(payment=[each + rng.randint(-spread, spread) for each in advice.payment])
+    least = dual_bound(problem, node, advice, costs)
+    chosen, free = set(node.chosen[: node.tally[1]]), {v for v in range(instance.n) if node.status[v] == FREE}
     for s in (s for s in family if chosen <= s <= chosen | free):
-        assert bound.ONE_ELEMENT * graph.size_of(s - chosen) >= least + max([0, *(costs[v] for v in s - chosen)])
+        assert ONE_ELEMENT * instance.size_of(s - chosen) >= least + max([0, *(costs[v] for v in s - chosen)])
 
 
-@settings(max_examples=25)
-@given(questions(), st.integers(0, 99), st.booleans())
-def test_lanes_give_the_numbers_of_the_reference(question, seed, is_wild):
-    """Wild payments are cut to the largest one allowed."""
-    (graph, kind, _), rng = question[0], random.Random(seed)
-    matrix, _, lanes, _ = CompiledChecker(Sought(graph, kind, -1), Limits()).new_memory()
-    ledger, nodes = lanes.ledger, [node_of(graph, kind, rng) for _ in range(WIDTH)]
-    for lane, (_, _, needs, prices) in enumerate(nodes):
-        ledger.need[lane::WIDTH], ledger.price[lane::WIDTH] = needs, prices
-    find_payments(*map(as_python, (matrix, ledger)))
-    if is_wild:
-        ledger.payment[:] = np.random.default_rng(seed).integers(-LARGEST, LARGEST, len(ledger.payment))
-    add_up_bound(*map(as_python, (matrix, ledger)))
-    for lane, (_, _, needs, prices) in enumerate(nodes):
-        paid = ledger.payment[lane::WIDTH].clip(-ledger.largest_payment, ledger.largest_payment).tolist()
-        payments = [paid[start:end] for start, end in pairwise(matrix.edge_start.tolist())]
-        assert is_wild or payments == bound.payments_for(graph, needs, prices, ledger.sweeps)
-        (least, costs), (credit, debt) = bound.lower_bound(graph, needs, prices, payments), ledger.total[lane::WIDTH]
-        assert ledger.cost[lane::WIDTH].tolist() == costs
-        assert debt == LARGEST or int(credit) - int(debt) == least or (credit == LARGEST and credit - debt <= least)
+@given(questions(), st.integers(0, 99))
+def test_the_guides_need_no_right_to_write(question, seed):
+    instance, problem = question[0].instance, new_problem(*question[0])
+    node = Node(*(memoryview(each).toreadonly() for each in node_of(instance, problem, random.Random(seed))))
+    assert len(payments.advice_for(instance, problem, node, [1, 0]).payment) == len(instance.edges)
+    if FREE in node.status and all(node.free):
+        assert node.status[branching.branching_element(problem, node, (0,) * instance.n)] == FREE
+
+
+def test_lanes_give_the_bound_of_the_plain_guide():
+    instance, rng = Instance.of(200, regular_ldpc(200, 3, 6, 1).incidence.edges), random.Random(1)
+    problem, memory = new_problem(instance, MINIMAL, 9), lanes._new_lanes(instance)
+    nodes, costs = [free_node(instance) for _ in range(WIDTH)], zeros(200, "q")
+    for lane, node in enumerate(nodes):
+        for v in rng.sample(range(200), 4):
+            choose(problem, node, v)
+        memory.nodes.status[:, lane], memory.nodes.hits[:, lane] = node.status, node.hits
+    run_compiled(find_payments, problem, memory.nodes.status, memory.nodes.hits, memory.ledger)
+    for lane, node in enumerate(nodes):
+        in_lane = Advice(*(np.array(each[:, lane], int) for each in memory.ledger[:2]))
+        plain = payments.advice_for(instance, problem, node, payments.pulls_for(instance))
+        assert dual_bound(problem, node, in_lane, costs) == dual_bound(problem, node, plain, costs) > 3 * ONE_ELEMENT
 
 
 @settings(max_examples=200)
 @given(questions())
 def test_what_needs_no_search(question):
-    sought, family = question
-    (graph, kind, max_size), is_empty = sought, is_plainly_empty(sought, Limits())
+    (instance, kind, max_size), family = question
+    is_empty = is_plainly_empty(instance, kind, max_size)
     assert not (is_empty and family)
-    if max_size >= graph.n:
+    if max_size >= instance.n:
         assert is_empty == (not family)
-        assert not kind.rules.is_even or all_sizes_are_even(graph, Limits()) == all(
-            graph.size_of(s) % 2 == 0 for s in family
-        )
-
-
-def test_the_checker_shares_no_code_with_the_search():
-    """Of core/kernels it may use the compiler and its instructions."""
-    seen, pending = set(), [search_leaves.function, check_sets.function]
-    for function in pending:
-        seen.add(function.__module__)
-        named = (function.__globals__.get(name) for name in function.__code__.co_names)
-        pending += [each for each in named if isinstance(each, FunctionType) and each not in pending]
-    assert {name for name in seen if ".verify." not in name} == {f"coatom.core.kernels.{x}" for x in ("bits", "lanes")}
+        assert not kind.is_even or all_sizes_are_even(instance) == all(instance.size_of(s) % 2 == 0 for s in family)

@@ -7,18 +7,23 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import coatom
-from coatom.verify.certificate import Claim, as_records
+from coatom.verify.archive import as_records
+from coatom.verify.claim import Claim
 from tests import oracle
 from tests.verify.archives import forge, words
 
 TRIPLE = coatom.Hypergraph([[0, 1, 2]])
 NO_SINGLETON = Claim("minimum", max_size=1, status="no")
+pytestmark = pytest.mark.usefixtures("eager_checker")
 PAIRS = [(0, 1), (0, 2), (1, 2)]
 
 
 def verdict(path, h, claim, tokens, maps=None, sets=()):
     proof = {"tree.0": words(*tokens)} | ({} if maps is None else {"automorphisms.0": as_records(maps)})
-    return coatom.verify_certificate(h, forge(h, path / "c", claim, sets, proof))
+    forged = forge(h, path / "c", claim, sets, proof)
+    compiled, plain = (coatom.verify_certificate(h, forged, checker=checker) for checker in ("compiled", "plain"))
+    assert compiled.statement == plain.statement
+    return plain
 
 
 @pytest.mark.parametrize(

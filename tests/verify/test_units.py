@@ -16,9 +16,7 @@ from coatom.enumerate.search import driver, symmetry_uptake
 from coatom.enumerate.search.kernels.registry import SEARCH_KERNELS
 from coatom.reductions.codes import array_code, regular_ldpc, tanner_155
 from coatom.solver import search_proof
-from coatom.verify import checker as checker_module
-from coatom.verify.certificate import as_records
-from coatom.verify.units.compiled_search import search_leaves
+from coatom.verify.archive import as_records
 from coatom.verify.units.cover import BRANCH, CLOSE, LEAVE, SYMMETRY
 from tests import oracle
 from tests.engine_calls import spy
@@ -34,8 +32,8 @@ CHECKERS = ["compiled", "plain"]
 
 
 @pytest.fixture(autouse=True)
-def _quick_and_checked(monkeypatch):
-    """The compiled checker runs with bounds checks, so an index that slipped through would raise."""
+def _quick_and_checked(monkeypatch, eager_checker):
+    """Kernels run with bounds checks, so an index that slipped through would raise."""
     monkeypatch.setattr("os.fsync", lambda _: None)
     with tuned(kernel_mode="checked"):
         yield
@@ -140,10 +138,26 @@ def test_another_engine_or_a_late_wish_gets_a_search_of_its_own(monkeypatch, tmp
 def test_each_kernel_is_traced_with_stabilizers_and_a_staircase(no_second_search, tmp_path, kernel):
     tuning = {"steps_without_symmetry": 0, "search_kernel": kernel, "shortest_slice": 3_000, "longest_slice": 3_000}
     for h, size, member in ((array_code(7, 3), 8, "automorphisms.1"), (seeded(staircase, 1), 11, "twin")):
-        with tuned(**tuning), running(SEARCH_KERNELS[kernel].kernel, search_leaves):
+        with tuned(**tuning), running(SEARCH_KERNELS[kernel].kernel):
             counts = coatom.spectrum(h, size, presolve=False, certificate=tmp_path / "c").counts
-            assert coatom.verify_certificate(h, tmp_path / "c").counts == counts != {}
+        verdict = coatom.verify_certificate(h, tmp_path / "c")
+        assert verdict.counts == counts != {}
+        assert "by the compiled checker" in verdict.steps[-1]
         assert member in members_of(tmp_path / "c")
+
+
+@pytest.mark.parametrize("edge", [(), (0,), (1, 0, 2), (0, 1, 2, 3), (0, 1, 7)])
+def test_a_twin_can_only_join_a_hyperedge_of_the_instance(tmp_path, edge):
+    """As a new hyperedge, {0, twin} would forbid the sets with 0, since only those without the twin are counted."""
+    h, path = coatom.Hypergraph([[0, 1, 2]], range(4)), tmp_path / "c"
+    coatom.spectrum(h, 2, minimal=False, certificate=path)
+    members = {name: members_of(path)[name] for name in ("claim.json", "numbering")} | {
+        "units": as_records([[0, CLOSE]])
+    }
+    rewrite(path, members | {"twin": as_records([[3, 0, 1, 2]])})
+    assert coatom.verify_certificate(h, path)
+    rewrite(path, members | {"twin": as_records([[3, *edge]])})
+    assert coatom.verify_certificate(h, path).statement == "the twin's hyperedge is not one of the instance"
 
 
 def forgeries(claim, h, rng):
@@ -267,7 +281,8 @@ def test_a_wrong_list(listed, failure):
     first, *others = sets = records_in(listed[1]["sets"])
     fewer = {"counts": [[6, len(others)]]}
     assert "and the list has" in failure({"sets": as_records(others)})
-    assert "the leaves hold more" in failure({"sets": as_records(others)}, fewer)
+    assert "the leaves hold" in failure({"sets": as_records(others)}, fewer)
+    assert "the leaves hold more" in failure({"sets": None}, {"counts": [[6, 1]]})
     assert "and the leaves hold" in failure({"sets": None}, {"counts": [[6, len(sets) + 1]]})
     assert "repeats" in failure({"sets": as_records([others[0], *others])})
     assert "set number 2 of" in failure({"sets": as_records([first, range(6), *others[1:]])})
@@ -279,14 +294,13 @@ def test_seeded_damage_never_crashes_the_compiled_checker_or_proves_more(listed,
     (h, members), rng, path, rejected = listed, random.Random(1), tmp_path / "c", 0
     true = json.loads(members["claim.json"])
     false = {"claim.json": json.dumps(true | {"counts": [[6, true["counts"][0][1] - 25]]})}
-    with running(search_leaves):
-        for _ in range(150):
-            rewrite(path, changed := damaged(members, rng))
-            verdict = coatom.verify_certificate(h, path, threads=1)
-            assert not verdict or verdict.counts == dict(true["counts"])
-            rejected += not verdict
-            rewrite(path, {name: content for name, content in changed.items() if name != "sets"} | false)
-            assert not coatom.verify_certificate(h, path, threads=1)
+    for _ in range(150):
+        rewrite(path, changed := damaged(members, rng))
+        verdict = coatom.verify_certificate(h, path, threads=1)
+        assert not verdict or verdict.counts == dict(true["counts"])
+        rejected += not verdict
+        rewrite(path, {name: content for name, content in changed.items() if name != "sets"} | false)
+        assert not coatom.verify_certificate(h, path, threads=1)
     assert rejected > 100
 
 
@@ -303,6 +317,7 @@ def test_seeded_damage_never_crashes_the_compiled_checker_or_proves_more(listed,
         {"shortened": [0]},
         {"even_sizes": True},
         {"status": "no"},
+        {"max_size": 10**4300 - 1},
     ],
 )
 def test_a_malformed_claim(failure, change):
@@ -331,7 +346,7 @@ def test_the_question_must_be_the_one_asked(tmp_path):
 def test_a_users_list_is_checked_against_the_counts_and_a_long_list_is_not_held(tmp_path, monkeypatch):
     h, path = array_code(5, 3), tmp_path / "c"
     sets = list(coatom.minimal_stopping_sets(h, 6, certificate=path))
-    monkeypatch.setattr(checker_module, "MOST_HELD", 10)
+    monkeypatch.setattr("coatom.proved.MOST_HELD", 10)
     verdict = coatom.verify_certificate(h, path)
     assert (verdict.counts, verdict.question["list"]) == ({6: len(sets)}, None)
     coatom.spectrum(h, 6, certificate=path)

@@ -1,1 +1,1 @@
-"""The proofs by stages: trees, and then a DRAT proof or a frontier order."""
+"""Proofs by stages: trees that exclude elements, and then a DRAT proof or a frontier order."""

@@ -1,136 +1,128 @@
-"""Check a binary DRAT proof as a stream, a piece at a time, with dratify's Rust checker from cdclkit-native.
+"""Check a binary DRAT proof as a stream, a piece at a time.
 
-Every lemma must follow by unit propagation (RUP), as all of CaDiCaL's do. So every live clause is implied by the
-formula, whatever was deleted, and each piece can be checked on its own against the clauses that are live at its start.
-RAT steps are refused: dratify keeps a propagated literal when its reason is deleted, and with RAT that is unsound.
-Of that package, only the checker is called.
+Every added clause must follow by unit propagation, as those of CaDiCaL and of coatom's engines do; RAT steps are
+refused. So every live clause is implied by the formula, whatever was deleted, and each piece can be checked on its own
+against the clauses that are live at its start.
 """
 
 from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterator
-from contextlib import closing
-from functools import partial
-from typing import IO
+from collections.abc import Callable, Iterable, Iterator
 
-from ...core.errors import EngineError
-from ...core.limits import Limits, in_thread
-from ...core.parallel.child import Child
-from ..archive import Rejected
-from .rup_worker import RupChecker
+from ..options import Options
+from ..rejection import Rejected, require
+from ..watch import watched
+from . import propagation
+from .propagation import Literals, Step
 
-Literals = tuple[int, ...]
-"""2v for the variable v + 1, and 2v + 1 for its negation."""
-Step = tuple[bool, Literals]
-"""Whether it is a deletion, and its clause."""
-
-CHUNK, MOST_VARIABLES, LONGEST_STEP = 1 << 16, 2**31 - 1, 1 << 24
+LONGEST_STEP = 1 << 24
+"""In bytes."""
 PIECE = 200_000
 """The least number of literals and steps in a piece. It is also as long as the live clauses, to repay loading them."""
 MOST_STEPS_A_PIECE = 500_000
-LONGEST_CALL = 10**8
-"""The Rust checker cannot be interrupted, and each step may visit every literal. Under a time limit, a piece whose
-steps times literals exceed this is checked in a child process."""
+EMPTY_CLAUSE: Step = (False, ())
 
 
 def check_drat(
-    variables: int, clauses: list[list[int]], proof: IO[bytes], limits: Limits, most_literals: float = math.inf
+    variables: int, clauses: list[list[int]], proof: Iterable[bytes], options: Options, allowance: float = math.inf
 ) -> int:
-    """The number of lemmas up to the first empty one; or `Rejected`.
-
-    The live clauses may have `most_literals` more than twice those of the formula.
-    """
-    code = [*range(-2, 2 * variables, 2), *range(2 * variables - 1, 0, -2)]  # indexed by a signed literal
-    live = Counter(tuple(sorted(set(map(code.__getitem__, clause)))) for clause in limits.watch(clauses, 64))
-    size = sum((len(clause) + 1) * times for clause, times in live.items())
-    most, steps, lemmas = 2 * size + most_literals, _steps(proof, variables, limits), 0
-    with closing(_Pieces(variables, limits)) as pieces:
-        while True:
-            before, piece = list(live.elements()), list[Step]()
-            room = longest = max(PIECE, size)
-            for is_deletion, literals in steps:
-                clause = tuple(sorted(set(literals)))
-                piece.append((is_deletion, clause))
-                if not is_deletion:
-                    lemmas += 1
-                    live[clause] += 1
-                    if not clause:
-                        pieces.check(before, piece, 2 * longest)
-                        return lemmas
-                    if (size := size + len(clause) + 1) > most:
-                        raise Rejected(
-                            f"the DRAT proof keeps more than {most} literals at once, "
-                            "which is too many for an archive of this size"
-                        )
-                elif len(clause) > 1 and clause in live:  # as in drat-trim, units stay
-                    size -= len(clause) + 1
-                    live[clause] -= 1
-                    if not live[clause]:
-                        del live[clause]
-                if (room := room - len(clause) - 1) <= 0 or len(piece) == MOST_STEPS_A_PIECE:
-                    break
-            else:
-                raise Rejected("the DRAT proof never derives the empty clause")
-            pieces.check(before, piece, 2 * longest)
+    """The number of clauses that it adds, up to the first empty one; or `Rejected`."""
+    first_failure, live = _checker_of_pieces(options), _LiveClauses(clauses, allowance)
+    steps, done, added = steps_of(proof, variables), 0, 0
+    while True:
+        before = live.as_list()
+        piece = _next_piece(steps, live)
+        failure = first_failure(variables, before, piece)
+        if failure is not None:
+            raise Rejected(f"step {done + failure + 1} of the DRAT proof does not follow by unit propagation")
+        done += len(piece)
+        added += sum(not is_deletion for is_deletion, _ in piece)
+        if piece[-1] == EMPTY_CLAUSE:
+            return added
 
 
-class _Pieces:
-    """Hands the pieces of one proof to the Rust checker, in order."""
+def _checker_of_pieces(options: Options) -> Callable[[int, list[Literals], list[Step]], int | None]:
+    if not options.may_use("cdclkit_native"):
+        return propagation.first_failure
+    from ..fast import rust, rust_process
 
-    def __init__(self, variables: int, limits: Limits) -> None:
-        self._variables, self._limits, self._done = variables, limits, 0
-        self._child: Child | None = None
-        try:
-            self._checker = RupChecker()
-        except ImportError as error:
-            raise EngineError(f"the DRAT proof was not checked: install the package cdclkit-native ({error})") from None
+    return rust_process.first_failure if options.is_timed else rust.first_failure
 
-    def check(self, clauses: list[Literals], piece: list[Step], literals: int) -> None:
-        request = self._variables, clauses, piece
-        if self._limits.deadline < math.inf and len(piece) * literals > LONGEST_CALL:
-            self._child = self._child or Child(RupChecker)
-            is_refuted, checked, failed = self._limits.wait(in_thread(partial(self._child.answer, *request)))
+
+class _LiveClauses:
+    """They may have the allowance, and twice the literals of the formula. The end of a clause counts as a literal."""
+
+    def __init__(self, clauses: list[list[int]], allowance: float) -> None:
+        coded = ({2 * abs(literal) - 2 + (literal < 0) for literal in clause} for clause in watched(clauses))
+        self._times = Counter(tuple(sorted(clause)) for clause in coded)
+        self.size = sum((len(clause) + 1) * times for clause, times in self._times.items())
+        self._most = 2 * self.size + allowance
+
+    def as_list(self) -> list[Literals]:
+        return list(self._times.elements())
+
+    def add(self, clause: Literals) -> None:
+        self._times[clause] += 1
+        self.size += len(clause) + 1
+        if self.size > self._most:
+            cause = f"the DRAT proof keeps more than {self._most} literals at once"
+            raise Rejected(f"{cause}, which is too many for an archive of this size")
+
+    def delete(self, clause: Literals) -> None:
+        """As in drat-trim, units stay."""
+        if len(clause) > 1 and clause in self._times:
+            self.size -= len(clause) + 1
+            self._times[clause] -= 1
+            if self._times[clause] == 0:
+                self._times.pop(clause)
+
+
+def _next_piece(steps: Iterator[Step], live: _LiveClauses) -> list[Step]:
+    piece, room = [], max(PIECE, live.size)
+    for step in steps:
+        is_deletion, clause = step
+        if is_deletion:
+            live.delete(clause)
         else:
-            is_refuted, checked, failed = self._checker.answer(*request)
-        if not is_refuted and (failed >= 0 or checked != len(piece) or piece[-1] == (False, ())):
-            raise Rejected(f"step {self._done + failed} of the DRAT proof does not follow by unit propagation")
-        self._done += len(piece)
-
-    def close(self) -> None:
-        if self._child:
-            self._child.kill()
+            live.add(clause)
+        piece.append(step)
+        room -= len(clause) + 1
+        if step == EMPTY_CLAUSE or room <= 0 or len(piece) == MOST_STEPS_A_PIECE:
+            return piece
+    raise Rejected("the DRAT proof never derives the empty clause")
 
 
-def text_lines(proof: IO[bytes], limits: Limits) -> Iterator[str]:
-    """The proof as plain text DRAT."""
-    for is_deletion, literals in _steps(proof, MOST_VARIABLES, limits):
-        yield "d " * is_deletion + "".join(f"{'-' * (x & 1)}{x // 2 + 1} " for x in literals) + "0\n"
-
-
-def _steps(proof: IO[bytes], variables: int, limits: Limits) -> Iterator[tuple[bool, list[int]]]:
-    """A step is `a` or `d`, its literals plus two in groups of seven bits, lowest first, and a zero byte."""
+def steps_of(proof: Iterable[bytes], variables: int) -> Iterator[Step]:
+    """A step is `a` or `d`, its literals, and a zero byte."""
     rest, number = b"", 0
-    while chunk := proof.read(CHUNK):
-        limits.check()
+    for chunk in proof:
         *records, rest = (rest + chunk).split(b"\0")
         for record in records:
             number += 1
-            literals, value, shift = [], 0, 0
-            for byte in record[1:]:
-                value |= (byte & 127) << shift
-                if byte < 128:
-                    literals.append(value - 2)
-                    value = shift = 0
-                elif (shift := shift + 7) > 28:
-                    break
-            if shift or record[:1] not in (b"a", b"d"):
+            literals = _literals_in(record[1:])
+            if literals is None or record[:1] not in (b"a", b"d"):
                 raise Rejected(f"step {number} of the DRAT proof is malformed")
-            if literals and not 0 <= min(literals) <= max(literals) < 2 * variables:
+            if literals and (literals[0] < 0 or literals[-1] >= 2 * variables):
                 raise Rejected(f"step {number} of the DRAT proof names a variable that the formula does not have")
             yield record[:1] == b"d", literals
-        if len(rest) > min(LONGEST_STEP, 10 * variables + CHUNK):
-            raise Rejected(f"step {number + 1} of the DRAT proof is too long")
-    if rest:
-        raise Rejected(f"the DRAT proof is cut short within step {number + 1}")
+        require(
+            len(rest) <= min(LONGEST_STEP, 10 * variables + 65536), f"step {number + 1} of the DRAT proof is too long"
+        )
+    require(not rest, f"the DRAT proof is cut short within step {number + 1}")
+
+
+def _literals_in(record: bytes) -> Literals | None:
+    """Each is written plus two, in up to five groups of seven bits, lowest first. The eighth says that more follow."""
+    literals, value, shift = set(), 0, 0
+    for byte in record:
+        if byte < 128:
+            literals.add(value + (byte << shift) - 2)
+            value = shift = 0
+        elif shift < 28:
+            value += (byte - 128) << shift
+            shift += 7
+        else:
+            return None
+    return None if shift else tuple(sorted(literals))

@@ -1,115 +1,163 @@
-"""Replay a branching tree, which shows that its roots lie in no answer.
+"""Replay a tree, which shows that its roots lie in no answer.
 
-The token v + 1 chooses the free element v. The token 0 says that no answer holds the chosen elements and avoids the
-excluded ones; once that is checked, the last choice is taken back, with all that was excluded under it, and its
-element is excluded. A hyperedge with exactly one chosen member is *lone*.
+The token v + 1 chooses the free class v. The token 0 says that the node holds no answer. Once that is checked, the last
+choice is taken back, with all that was excluded under it, and its class is excluded.
 """
 
-from collections.abc import Iterable
-from operator import itemgetter
+from __future__ import annotations
 
-from ...core.incidence import Members
-from ...core.limits import Limits
-from ..archive import Rejected
-from ..minimality import holds_a_stopping_set
-from .stage import Stage
+from array import array
+from collections.abc import Iterator, MutableSequence, Sequence
+
+from ..archive import CHUNK, Archive
+from ..found import has_room, new_buffer, put_chosen_set, take_sets
+from ..instance import Members, as_members
+from ..kinds import MINIMAL
+from ..node import (
+    DEPTH,
+    FREE,
+    NOTHING,
+    SIZE,
+    TAKEN,
+    Node,
+    Problem,
+    Scratch,
+    backtrack,
+    choose,
+    chosen_of,
+    edges_of,
+    exclude,
+    free_node,
+    has_lone_edge,
+    holds_a_stopping_set,
+    is_stuck,
+    is_too_large,
+    members_of,
+    new_problem,
+    new_scratch,
+)
+from ..options import Options
+from ..rejection import Rejected, require
+from ..runner import Runner
+from ..watch import tick
+from .stage import Stage, is_answer
 
 ONE_ELEMENT = 720720
-TAKEN = 1 << 30
-STEPS_A_CHECK = 1 << 20
-"""A token costs about the stage's incidence length at most. The time limit is checked after this many such steps."""
+STEPS_A_TICK = 1 << 20
+"""A token costs about the stage's incidence length at most."""
 
 
-class Replay:
-    def __init__(self, stage: Stage) -> None:
-        graph = stage.graph
-        self._stage, self._edges, self._edges_of = stage, graph.edges, graph.edges_of
-        self._weights = graph.weights or (1,) * graph.n
-        self._room = sum(self._weights) if stage.max_size is None else stage.max_size
-        self._gain = [0] * graph.n
-        """For each element, how often the hyperedges of `_in_gain` list it, minus TAKEN unless it is free."""
-        self._in_gain: set[int] = set()
-        """The lone hyperedges when a leaf last needed the gains. A wide one often stays for many leaves."""
-        self._gains_in = [itemgetter(*edge) for edge in graph.edges]
-        self._hits, self._left = [0] * len(graph.edges), [len(edge) for edge in graph.edges]
-        """For each hyperedge, its chosen members, and those that are not excluded."""
-        self._lone: set[int] = set()
-        self._chosen: list[int] = []
-        self.excluded: list[int] = []
-        self.leaves = 0
-        for edge in graph.edges:
-            if len(edge) == 1:
-                self._exclude(edge[0])
+def counting_bound(problem: Problem, node: Node) -> int:
+    """Each lone hyperedge needs a free member, and one that lies in g of them pays for 1/g of each."""
+    bound = 0
+    for v in chosen_of(node):
+        for edge in edges_of(problem, v):
+            if node.hits[edge] == 1:
+                most = 1
+                for u in members_of(problem, edge):
+                    if node.status[u] == FREE:
+                        most = max(most, _lone_edges_at(problem, node, u))
+                bound += ONE_ELEMENT // most
+    return bound
 
-    def run(self, tokens: Iterable[int], orbits: list[Members] | None, limits: Limits) -> None:
-        chosen, gain, marks = self._chosen, self._gain, []
-        for token in limits.watch(tokens, 1 + STEPS_A_CHECK // self._stage.graph.length):
-            if token:
-                if token > len(gain) or gain[token - 1] < 0:
-                    raise Rejected(f"after leaf {self.leaves}, the tree chooses an element that is not free")
-                chosen.append(token - 1)
-                marks.append(len(self.excluded))
-                self._count(token - 1, 1)
-                continue
-            self.leaves += 1
-            if not chosen or not self._is_hopeless():
-                raise Rejected(f"leaf {self.leaves} of the tree is not refuted")
-            for v in self.excluded[marks[-1] :]:
-                gain[v] += TAKEN
-                for edge in self._edges_of[v]:
-                    self._left[edge] += 1
-            del self.excluded[marks.pop() :]
-            self._count(v := chosen.pop(), -1)
-            self._exclude(v)
-            if orbits and not chosen:
-                for u in orbits[v]:
-                    self._exclude(u)
-        if chosen:
-            raise Rejected("the tree ends inside a branch")
 
-    def _count(self, v: int, step: int) -> None:
-        hits = self._hits
-        self._gain[v] -= step * TAKEN
-        self._room -= step * self._weights[v]
-        for edge in self._edges_of[v]:
-            hits[edge] = now = hits[edge] + step
-            if now == 1:
-                self._lone.add(edge)
-            elif now == 1 + step:
-                self._lone.remove(edge)
+def _lone_edges_at(problem: Problem, node: Node, v: int) -> int:
+    count = 0
+    for edge in edges_of(problem, v):
+        if node.hits[edge] == 1:
+            count += 1
+    return count
 
-    def _update_gains(self) -> None:
-        gain = self._gain
-        for edge in self._lone ^ self._in_gain:
-            step = 1 if edge in self._lone else -1
-            for u in self._edges[edge]:
-                gain[u] += step
-        self._in_gain = self._lone.copy()
 
-    def _exclude(self, first: int) -> None:
-        """Also the last member of a hyperedge without chosen members, and so on."""
-        gain, left, pending = self._gain, self._left, [first]
-        for v in pending:
-            if gain[v] >= 0:
-                gain[v] -= TAKEN
-                self.excluded.append(v)
-                for edge in self._edges_of[v]:
-                    left[edge] -= 1
-                    if left[edge] == 1 and not self._hits[edge]:
-                        pending += self._edges[edge]
+def is_hopeless(problem: Problem, node: Node, scratch: Scratch) -> bool:
+    """Of a node with a lone hyperedge. True only if it has no minimal stopping set that is small enough."""
+    if is_stuck(problem, node):
+        return True
+    room = problem.max_size - node.tally[SIZE]
+    if room <= 0 or (problem.is_limited and counting_bound(problem, node) > ONE_ELEMENT * room):
+        return True
+    return holds_a_stopping_set(problem, node, scratch, NOTHING)
 
-    def _is_hopeless(self) -> bool:
-        if self._room < 0:
-            return True
-        if not self._lone:  # the chosen set stops, so no larger set is minimal
-            return not self._stage.is_answer(tuple(sorted(self._chosen)))
-        # Each lone hyperedge needs a free member. One that lies in g of them pays for 1/g of each.
-        if self._room == 0:
-            return True
-        self._update_gains()
-        room, gain, gains_in = self._room * ONE_ELEMENT, self._gain, self._gains_in
-        for edge in self._lone:
-            most = max(gains_in[edge](gain))
-            if most <= 0 or (room := room - ONE_ELEMENT // most) < 0:
-                return True
-        return holds_a_stopping_set(self._stage.graph, self._chosen)
+
+def close_leaf(problem: Problem, node: Node, next_in_orbit: Sequence[int]) -> None:
+    """A root takes its whole orbit along."""
+    root = backtrack(problem, node)
+    if node.tally[DEPTH] == 0:
+        v = next_in_orbit[root]
+        while v != root:
+            exclude(problem, node, v)
+            v = next_in_orbit[v]
+
+
+def follow_tokens(
+    problem: Problem,
+    node: Node,
+    scratch: Scratch,
+    next_in_orbit: Sequence[int],
+    tokens: Sequence[int],
+    found: MutableSequence[int],
+) -> int:
+    """How many were followed, up to one that is wrong or until `found` is full.
+
+    A leaf without a lone hyperedge has no minimal set but perhaps the chosen one. That is left for the caller to judge.
+    """
+    for place, token in enumerate(tokens):
+        if token > 0:
+            if token > len(node.status) or node.status[token - 1] != FREE:
+                return place
+            choose(problem, node, token - 1)
+            continue
+        if node.tally[DEPTH] == 0 or not has_room(found):
+            return place
+        if has_lone_edge(problem, node, chosen_of(node)):
+            if not is_hopeless(problem, node, scratch):
+                return place
+        elif not is_too_large(problem, node):
+            put_chosen_set(found, node, place)
+        close_leaf(problem, node, next_in_orbit)
+    return len(tokens)
+
+
+def replay_tree(
+    stage: Stage, archive: Archive, name: str, orbits: Sequence[Members], options: Options
+) -> tuple[set[int], int]:
+    """The classes that are excluded when the tree ends, and the number of its leaves."""
+    instance, runner, leaves = stage.instance, Runner(options), 0
+    problem = new_problem(instance, MINIMAL, sum(instance.weights) if stage.max_size is None else stage.max_size)
+    node, scratch, found = free_node(instance), new_scratch(instance), new_buffer(instance.n)
+    next_in_orbit = _in_circles(orbits)
+    for edge in instance.edges:
+        if len(edge) == 1:
+            exclude(problem, node, edge[0])
+    is_compiled = runner.should_compile(archive.length_of(name) // 4)
+    most_tokens = CHUNK if is_compiled else 1 + STEPS_A_TICK // instance.length
+    for tokens in _pieces(archive.words(name, is_held=False), most_tokens):
+        while tokens:
+            tick()
+            followed = runner.run(0, follow_tokens, problem, node, scratch, next_in_orbit, tokens, found)
+            for place, members in take_sets(found):
+                if is_answer(stage, as_members(members)):
+                    raise Rejected(f"leaf {leaves + tokens[:place].count(0) + 1} of the tree is not refuted")
+            if followed == 0:
+                require(tokens[0] > 0, f"leaf {leaves + 1} of the tree is not refuted")
+                raise Rejected(f"after leaf {leaves}, the tree chooses an element that is not free")
+            leaves += tokens[:followed].count(0)
+            tokens = tokens[followed:]
+    require(node.tally[DEPTH] == 0, "the tree ends inside a branch")
+    return set(node.trail[: node.tally[TAKEN]]), leaves
+
+
+def _in_circles(orbits: Sequence[Members]) -> array[int]:
+    """For each element, the next one of its orbit; the first follows the last."""
+    following = array("i", range(len(orbits)))
+    for v, orbit in enumerate(orbits):
+        if v == orbit[0]:
+            for u, later in zip(orbit, [*orbit[1:], v]):
+                following[u] = later
+    return following
+
+
+def _pieces(chunks: Iterator[array[int]], longest: int) -> Iterator[array[int]]:
+    for chunk in chunks:
+        for start in range(0, len(chunk), longest):
+            yield chunk[start : start + longest]

@@ -1,1 +1,1 @@
-"""The proofs by units: the top of a search, whose leaves the checker searches itself."""
+"""Proofs by units: the top of a search tree, whose leaves the checker searches again."""

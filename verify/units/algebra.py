@@ -2,19 +2,19 @@
 
 from collections.abc import Iterable
 
-from ...core.incidence import Incidence
-from ...core.limits import Limits
-from .plain import Sought
+from ..instance import Instance
+from ..kinds import Kind
+from ..minimality import peel
+from ..watch import watched
 
 MOST_CELLS = 1 << 30
 """Rows times columns. Beyond this nothing is eliminated, and so nothing is shown."""
 
 
-def _rank(graph: Incidence, rows: Iterable[Iterable[int]], limits: Limits) -> int | None:
-    if graph.n * len(graph.edges) > MOST_CELLS:
-        return None
+def _rank(rows: Iterable[Iterable[int]]) -> int:
+    """A row is held as the bits of an integer, and a pivot by its highest bit."""
     pivots: dict[int, int] = {}
-    for members in limits.watch(rows, 1):
+    for members in watched(rows, 1):
         row = sum(1 << v for v in members)
         while row.bit_length() in pivots:
             row ^= pivots[row.bit_length()]
@@ -23,19 +23,22 @@ def _rank(graph: Incidence, rows: Iterable[Iterable[int]], limits: Limits) -> in
     return len(pivots)
 
 
-def is_plainly_empty(sought: Sought, limits: Limits) -> bool:
+def _may_eliminate(instance: Instance) -> bool:
+    return instance.n * len(instance.edges) <= MOST_CELLS
+
+
+def is_plainly_empty(instance: Instance, kind: Kind, max_size: int) -> bool:
     """True only if there is no such set: peeling leaves no element that fits, or leaves independent columns."""
-    graph, kind, max_size = sought
-    left = set(graph.largest_stopping_set(v for v in range(graph.n) if graph.size_of([v]) > max_size))
-    if kind.rules.is_even and 0 < len(left) <= len(graph.edges):
-        return _rank(graph, map(left.intersection, graph.edges), limits) == len(left)
+    left = peel(instance, [v for v in range(instance.n) if instance.weights[v] <= max_size])
+    if kind.is_even and 0 < len(left) <= len(instance.edges) and _may_eliminate(instance):
+        return _rank(left.intersection(edge) for edge in instance.edges) == len(left)
     return not left
 
 
-def all_sizes_are_even(graph: Incidence, limits: Limits) -> bool:
+def all_sizes_are_even(instance: Instance) -> bool:
     """Of the codewords. True only if some hyperedges add up to the elements that count."""
-    counted = [v for v in range(graph.n) if graph.size_of([v])]
-    if counted == [v for v, edges in enumerate(graph.edges_of) if len(edges) % 2]:
+    counted = [v for v in range(instance.n) if instance.weights[v]]
+    sum_of_all_edges = [v for v in range(instance.n) if len(instance.edges_of[v]) % 2 == 1]
+    if counted == sum_of_all_edges:
         return True
-    rank = _rank(graph, graph.edges, limits)
-    return rank is not None and rank == _rank(graph, [*graph.edges, counted], limits)
+    return _may_eliminate(instance) and _rank(instance.edges) == _rank([*instance.edges, counted])

@@ -1,70 +1,75 @@
-"""The bound that ends a branch of a leaf, in plain Python. compiled_bound.py computes the same numbers.
+"""The dual bound: a node's sets need at least so many more elements. It holds for any payments.
 
-A hyperedge is LONE if the chosen set needs one more of its members, OPEN if it may take none or at least two, and else
-MET. Each element has a price, and makes a *payment* of either sign to each of its hyperedges. What remains is its
-*cost*. The price of any further elements is their costs plus what the hyperedges get from them, and `lower_bound` takes
-the least that each of these terms can be. That holds for any payments, so `payments_for` need not be trusted.
+Let S be a set of the node. Each hyperedge may ask a *payment* x > 0 of its free members, and S pays for those it has.
+
+- S has a free member of a lone hyperedge, so that one gets at least x.
+- An open hyperedge names one member, which earns x instead of paying it. If S has that member, it has another free one
+  too. So the hyperedge gets at least 0.
+
+The *cost* of an element is its price, less what it pays, plus what it earns. So the price of the free elements of S is
+their costs plus what the hyperedges get: at least all negative costs plus the payments of the lone hyperedges.
+Payments have 32 bits at most, and all sums have 64.
 """
 
-from collections.abc import Sequence
+from collections.abc import MutableSequence, Sequence
+from typing import NamedTuple
 
-from ...core.incidence import Incidence
+from ..node import FREE, SIZE, Node, Problem, chosen_of, edges_of, exclude, has_lone_edge, is_lone, is_open, members_of
 
-OPEN, LONE, MET = range(3)
-"""So a need is the number of chosen members, up to two; for codewords, their parity."""
-ONE_ELEMENT, TAKEN = 64, 22_500
-"""The price of a free element of weight one, and of an element that is not free."""
-MOST_PAID = 10_000
-"""By one element in all. So every cost fits in 16 bits, and that of an element that is not free stays positive."""
-
-Payments = list[list[int]]
-"""For each hyperedge, from each of its members."""
+ONE_ELEMENT = 64
+"""The price of an element of weight one."""
 
 
-def largest_payment(graph: Incidence) -> int:
-    return MOST_PAID // max(1, graph.frequency)
+class Advice(NamedTuple):
+    """For each hyperedge."""
+
+    payment: Sequence[int]
+    earner: Sequence[int]
+    """A place in the list of its members."""
 
 
-def sweeps_for(graph: Incidence) -> int:
-    """Payments spread slowly along chains of columns of weight two."""
-    return 16 if 4 * sum(len(edges) == 2 for edges in graph.edges_of) > graph.n else 8
-
-
-def lower_bound(
-    graph: Incidence, needs: Sequence[int], prices: Sequence[int], payments: Payments
-) -> tuple[int, list[int]]:
-    """The least price of the further elements, and the costs. With v among them, a positive cost of v comes on top."""
-    bound, costs = 0, list(prices)
-    for edge, need, paid in zip(graph.edges, needs, payments):
-        for v, payment in zip(edge, paid):
-            costs[v] -= payment
-        least, second = sorted([*paid, TAKEN])[:2]
-        refunds = sum(payment for payment in paid if payment < 0)
-        if need == LONE:
-            bound += refunds + max(least, 0)
-        elif need == OPEN:
-            bound += min(refunds + max(second, 0), 0)
+def dual_bound(problem: Problem, node: Node, advice: Advice, costs: MutableSequence[int]) -> int:
+    """The least price of the free elements of any set of the node. It also fills in the costs."""
+    for v in range(len(costs)):
+        costs[v] = ONE_ELEMENT * problem.weights[v]
+    bound = 0
+    for edge in range(len(node.hits)):
+        payment = advice.payment[edge]
+        if payment <= 0:
+            continue
+        members = members_of(problem, edge)
+        if is_lone(problem, node.hits[edge]):
+            bound += payment
+        elif is_open(problem, node.hits[edge]):
+            costs[members[advice.earner[edge]]] += 2 * payment  # it pays once below, like the others
         else:
-            bound += refunds
-    return bound + sum(cost for cost in costs if cost < 0), costs
+            continue
+        for v in members:
+            costs[v] -= payment
+    for v in range(len(costs)):
+        if costs[v] < 0 and node.status[v] == FREE:
+            bound += costs[v]
+    return bound
 
 
-def payments_for(graph: Incidence, needs: Sequence[int], prices: Sequence[int], sweeps: int) -> Payments:
-    """In each sweep, a lone hyperedge asks all members for what the cheapest has, and an open one levels its two
-    cheapest. Early sweeps ask for more, which draws payments from further away.
-    """
-    costs, payments, most = list(prices), [[0] * len(edge) for edge in graph.edges], largest_payment(graph)
-    for sweep in range(sweeps):
-        pull = ONE_ELEMENT // 2 * max(0, sweeps - 2 - sweep) // (sweeps - 2)
-        for edge, need, paid in zip(graph.edges, needs, payments):
-            if need == MET:
-                continue
-            has = [costs[v] + payment for v, payment in zip(edge, paid)]
-            least, second = sorted([*has, 32_767])[:2]
-            gap = min(second - least, 32_767)
-            lead = min(gap, ONE_ELEMENT) if sweep < sweeps - 1 else 0
-            asked = min(most, max(0, least + pull + lead - lead // 4 if need == LONE else gap // 2 - pull // 4))
-            paid[:] = [-asked if need == OPEN and own == least else asked for own in has]
-            for v, own, payment in zip(edge, has, paid):
-                costs[v] = own - payment
-    return payments
+def slack_of(problem: Problem, node: Node, bound: int) -> int:
+    """If this is negative, the node has no set that is small enough."""
+    return ONE_ELEMENT * (problem.max_size - node.tally[SIZE]) - bound
+
+
+def exclude_if_costly(problem: Problem, node: Node, costs: Sequence[int], slack: int, v: int) -> None:
+    """A positive cost comes on top of the bound. So no set that is small enough has a cost above the slack."""
+    if costs[v] > slack:
+        exclude(problem, node, v)
+
+
+def exclude_costly_options(problem: Problem, node: Node, costs: Sequence[int], slack: int) -> None:
+    """It pays to test only what the search may branch on: the members of lone hyperedges, or else all elements."""
+    if not has_lone_edge(problem, node, chosen_of(node)):
+        for v in range(len(costs)):
+            exclude_if_costly(problem, node, costs, slack, v)
+    for u in chosen_of(node):
+        for edge in edges_of(problem, u):
+            if is_lone(problem, node.hits[edge]):
+                for v in members_of(problem, edge):
+                    exclude_if_costly(problem, node, costs, slack, v)

@@ -1,139 +1,85 @@
 """Check a proof by units. Its claim comes down to a set, and to how many sets of each size there are up to a limit."""
 
-from __future__ import annotations
+from collections.abc import Iterable
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping
-from fractions import Fraction
-from math import prod
-from typing import TYPE_CHECKING
-
-import numpy as np
-
-from ...core.batch import Batch
-from ...core.incidence import Incidence, Members
-from ...core.limits import Limits
-from ...core.support.words import counted
-from ..archive import Archive, Rejected, require
-from ..certificate import Claim, members_in
+from ..claim import Certificate, Claim
+from ..instance import Members
+from ..kinds import ALL, MINIMAL
 from ..minimality import flaw_as
-from ..proof_numbering import Numbering
+from ..numbering import Numbering
+from ..options import Options
+from ..rejection import require
 from .algebra import all_sizes_are_even, is_plainly_empty
-from .cover import Cover, Leaf, Share
-from .lists import counts_of_list
-from .plain import PlainChecker, Sought
-
-if TYPE_CHECKING:
-    from .compiled import CompiledChecker
-
-CHECKERS = ("compiled", "plain")
+from .counts import check_counts
+from .lists import check_list
+from .search import check_leaves
 
 
-class UnitProof(Numbering):
-    def __init__(self, whole: Incidence, claim: Claim, archive: Archive, checker: str, limits: Limits) -> None:
-        super().__init__(whole, claim, archive, limits)
-        self._claim, self._archive, self._is_plain, self._limits = claim, archive, checker == "plain", limits
-        self._inside = self.renumbered(claim.in_stopping_set)
-
-    def check(self, asked: Iterable[Members] | None) -> list[str]:
-        """What was checked, in words. `asked` is a user's list of distinct sets, for a certificate without one."""
-        claim, graph, steps = self._claim, self.graph, []
-        for members, what in ((claim.stopping_set, "the answer"), (claim.larger_set, "the larger set")):
-            if members is not None:
-                require(not flaw_as(claim.kind, graph, self.renumbered(members)), f"{what} is not a {claim.kind.noun}")
-                require(set(members).issuperset(claim.in_stopping_set), f"{what} does not contain N")
-                steps.append(f"that {what} is a {claim.kind.noun}")
-        max_size = graph.size_of(range(graph.n))
-        max_size = max_size if claim.max_size is None else min(max_size, claim.max_size)
-        if claim.stopping_set is not None and (claim.max_size is not None or claim.task == "extend"):
-            require(claim.size_of(claim.stopping_set) <= max_size, "the answer is too large")
-            return steps
-        if claim.stopping_set is not None:
-            max_size = claim.size_of(claim.stopping_set) - 1
-        counts = Counter(dict(claim.counts or ()))
-        require(all(size <= max_size for size in counts), "a size is counted that is beyond the limit")
-        if claim.even_sizes:
-            require(claim.kind.rules.is_even and all_sizes_are_even(graph, self._limits), "not every size must be even")
-            steps.append("that every codeword has an even size")
-            max_size -= max_size % 2
-        sought = Sought(graph, claim.kind, max_size)
-        if "sets" in self._archive or asked is not None:
-            own = self._archive.records("sets", graph.n)
-            sets = own if "sets" in self._archive else map(self.renumbered, asked or ())
-            checker, noun = self._checker(sought), claim.kind.noun + " that contains N" * bool(self._inside)
-
-            def fit(batch: Batch) -> bool:
-                return checker.are_of_the_kind(batch) and batch.holding(self._inside).total == batch.total
-
-            listed = counts_of_list(sets, graph, noun, fit)
-            _require_counts(listed, counts, "the list has")
-            steps.append(f"distinct {claim.kind.noun}s in the list: {listed.total()}")
-        if "units" in self._archive:
-            return steps + self._search(sought, counts)
-        require(not counts and is_plainly_empty(sought, self._limits), "the claim needs units, and there are none")
-        return [*steps, "that no set is small enough, by peeling" + " and elimination" * claim.kind.rules.is_even]
-
-    def _checker(self, sought: Sought) -> PlainChecker | CompiledChecker:
-        if self._is_plain:
-            return PlainChecker(sought, self._limits)
-        from .compiled import CompiledChecker
-
-        return CompiledChecker(sought, self._limits)
-
-    def _with_twin(self) -> tuple[Incidence, Members]:
-        """A *twin* is one more element. The sets that avoid it are the old ones, wherever it is put."""
-        graph = self.graph
-        if not (record := next(self._archive.records("twin", graph.n + 1), ())):
-            return graph, ()
-        element, extra = members_in(record[:1], graph.n, "the twin")[0], record[1:]
-        edges = tuple((*edge, graph.n) if element in edge or edge == extra else edge for edge in graph.edges)
-        return Incidence(graph.n + 1, edges, (*(graph.weights or ()), graph.size_of([element]))), (graph.n,)
-
-    def _search(self, sought: Sought, claimed: Mapping[int, int]) -> list[str]:
-        """The units are read twice, so that a gap is found before any leaf is searched."""
-        (graph, twins), limits, found = self._with_twin(), self._limits, defaultdict[int, Fraction](Fraction)
-        cover = Cover(graph, twins, self._inside, self._archive, limits)
-        total = sum(1 for _ in cover.closed_nodes())
-
-        def leaves() -> Iterator[Leaf]:
-            for number, node in enumerate(Cover(graph, twins, self._inside, self._archive, limits).closed_nodes()):
-                if limits.progress:
-                    limits.progress.leaves = number, total
-                if not _is_dead_end({*node.chosen(), *self._inside}, graph, sought.max_size):
-                    yield node.as_leaf(self._inside)
-
-        def report(share: Share, sets: Batch) -> None:
-            for size, number in _sets_represented(share, sets, graph):
-                found[size] += number
-                if found[size] > claimed.get(size, 0):
-                    allowed = counted(claimed.get(size, 0), "set")
-                    raise Rejected(f"the claim allows {allowed} of size {size}, and the leaves hold more")
-
-        self._checker(sought._replace(graph=graph)).search(leaves(), report)
-        _require_counts(found, claimed, "the leaves hold")
-        return [
-            *[f"groups of automorphisms: {cover.symmetries}"] * (cover.symmetries > 0),
-            f"that the units cover the search: {cover.units}",
-            f"leaves, by the {CHECKERS[self._is_plain]} checker: {total}",
-        ]
+def check_units(certificate: Certificate, options: Options, own_list: Iterable[Members] | None) -> list[str]:
+    """What was checked, in words."""
+    check_unit_claim(certificate)
+    claim, archive, numbering = certificate.claim, certificate.archive, Numbering(certificate)
+    instance, kind, counts = numbering.instance, claim.kind, dict(claim.counts or ())
+    inside = numbering.renumbered(claim.in_stopping_set)
+    steps = check_witnesses(claim, numbering)
+    if (max_size := limit_of(claim, sum(instance.weights))) is None:
+        return steps
+    require(all(size <= max_size for size in counts), "a size is counted that is beyond the limit")
+    if claim.even_sizes:
+        require(kind.is_even and all_sizes_are_even(instance), "not every size must be even")
+        require(all(size % 2 == 0 for size in counts), "an odd size is counted")
+        steps.append("that every codeword has an even size")
+        max_size -= max_size % 2
+    if "sets" in archive or own_list is not None:
+        sets = archive.records("sets", instance.n) if "sets" in archive else map(numbering.renumbered, own_list or ())
+        listed = check_list(sets, instance, kind, inside, options)
+        check_counts(listed, counts, "the list has")
+        steps.append(f"distinct {kind.noun}s in the list: {listed.total()}")
+    if "units" in archive:
+        return steps + check_leaves(instance, kind, max_size, inside, counts, archive, options)
+    require(not counts and is_plainly_empty(instance, kind, max_size), "the claim needs units, and there are none")
+    return [*steps, f"that no set is small enough, by peeling{' and elimination' if kind.is_even else ''}"]
 
 
-def _is_dead_end(chosen: set[int], graph: Incidence, max_size: int) -> bool:
-    """No further element fits, and a hyperedge meets the set once. Unlike a search, this never looks at the others."""
-    is_full = graph.size_of(chosen) + graph.least_weight > max_size
-    return is_full and 1 in Counter(edge for v in chosen for edge in graph.edges_of[v]).values()
+def check_unit_claim(certificate: Certificate) -> None:
+    """It is one of the claims that units can make, and has no part that would go unchecked."""
+    claim, unknown = certificate.claim, f"format {certificate.version} has no such claim"
+    if claim.task == "enumerate":
+        require(claim.counts is not None and claim.stopping_set is None and claim.larger_set is None, unknown)
+        require(claim.status == ("yes" if claim.counts else "no"), "the status contradicts the counts")
+        return
+    if claim.task == "omitted":
+        only = "of an omission, units can claim only that the list is complete"
+        require(claim.status == "no" and claim.counts is not None and claim.kind == MINIMAL, only)
+        require(claim.max_size is None and claim.stopping_set is None and claim.larger_set is None, only)
+        require(not (claim.punctured or claim.shortened or claim.in_coatom or claim.in_stopping_set), only)
+        require("sets" in certificate.archive, "the list of an omission is missing")
+        return
+    if claim.task == "extend":
+        require(certificate.version > 2 and claim.kind == MINIMAL and claim.max_size is None, unknown)
+        require(not claim.punctured and not claim.shortened and claim.larger_set is None, unknown)
+    require(claim.counts is None and (claim.kind != ALL or claim.in_stopping_set), unknown)
+    require((claim.stopping_set is not None) == (claim.status == "yes"), "a yes, and only a yes, comes with a set")
+    require(claim.larger_set is None or claim.status == "no", "only a no comes with a larger set")
 
 
-def _sets_represented(share: Share, sets: Batch, graph: Incidence) -> Iterator[tuple[int, Fraction]]:
-    """Pairs of a size and a number of sets."""
-    meets = [sets.sizes(np.bincount(orbit, minlength=graph.n)).tolist() for orbit in share.orbits]
-    twins = sets.sizes(np.bincount(np.array(share.twins, np.intp), minlength=graph.n)).tolist()
-    for (size, twin, *met), times in Counter(zip(sets.sizes(graph.weight_array).tolist(), twins, *meets)).items():
-        images = Fraction(prod(map(len, share.orbits)), prod(met))
-        yield size, times * images * (1 - Fraction(twin, len(share.twins) or 1))
+def check_witnesses(claim: Claim, numbering: Numbering) -> list[str]:
+    steps, noun = [], claim.kind.noun
+    for members, what in ((claim.stopping_set, "the answer"), (claim.larger_set, "the larger set")):
+        if members is not None:
+            flaw = flaw_as(claim.kind, numbering.instance, numbering.renumbered(members))
+            require(flaw is None, f"{what} is not a {noun}")
+            require(set(members).issuperset(claim.in_stopping_set), f"{what} does not contain N")
+            steps.append(f"that {what} is a {noun}")
+    if claim.stopping_set is not None and claim.max_size is not None:
+        require(claim.size_of(claim.stopping_set) <= claim.max_size, "the answer is too large")
+    return steps
 
 
-def _require_counts(found: Mapping[int, int | Fraction], claimed: Mapping[int, int], subject: str) -> None:
-    for size in sorted({*found, *claimed}):
-        here, stated = found.get(size, 0), claimed.get(size, 0)
-        require(here == stated, f"the claim has {counted(stated, 'set')} of size {size}, and {subject} {here}")
+def limit_of(claim: Claim, total_size: int) -> int | None:
+    """The size up to which the sets must be counted, or None if the claim rests on its set alone."""
+    if claim.stopping_set is None:
+        return total_size if claim.max_size is None else min(total_size, claim.max_size)
+    if claim.task == "minimum" and claim.max_size is None:
+        return claim.size_of(claim.stopping_set) - 1
+    return None

@@ -2,55 +2,84 @@
 
 from __future__ import annotations
 
+from array import array
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from hashlib import blake2b
 
-import numpy as np
+from ..claim import members_in
+from ..instance import Instance, Members
+from ..kinds import Kind
+from ..node import NOTHING, Node, Problem, Scratch, choose, free_all, free_node, new_problem, new_scratch
+from ..options import Options
+from ..rejection import require
+from ..runner import Runner
+from ..watch import watched
+from .leaves import is_of_the_kind
 
-from ...core.batch import Batch
-from ...core.incidence import Incidence, Members
-from ..archive import Rejected
-
-MEMBERS_A_BATCH = 1 << 15
-
-
-def _batches(sets: Iterable[Members]) -> Iterator[Batch]:
-    waiting, members = [], 0
-    for each in sets:
-        waiting.append(each)
-        if (members := members + 1 + len(each)) >= MEMBERS_A_BATCH:
-            yield _unchecked_batch(waiting)
-            waiting, members = [], 0
-    if waiting:
-        yield _unchecked_batch(waiting)
+MEMBERS_A_BATCH, DIGEST_BYTES = 1 << 14, 16
 
 
-def _unchecked_batch(sets: list[Members]) -> Batch:
-    try:
-        return Batch.of(sets)
-    except OverflowError:
-        raise Rejected("a listed set is not a set of elements") from None
-
-
-def counts_of_list(
-    sets: Iterable[Members], graph: Incidence, noun: str, are_of_the_kind: Callable[[Batch], bool]
+def check_list(
+    sets: Iterable[Members], instance: Instance, kind: Kind, inside: Members, options: Options
 ) -> Counter[int]:
-    """By size. Only two sums of random keys are kept of each set: equal sets have equal sums, whatever the keys."""
-    keys = np.random.default_rng().integers(0, 1 << 64, (graph.n, 2), np.uint64)
-    counts, sums = Counter[int](), [np.zeros((0, 2), np.uint64)]
+    """Their numbers by size."""
+    problem, node, scratch = new_problem(instance, kind, 0), free_node(instance), new_scratch(instance)
+    counts, digests, runner = Counter[int](), _Digests(), Runner(options)
     for batch in _batches(sets):
-        members, starts = batch.members, batch.ends - batch.lengths
-        if not batch.lengths.all() or members.min() < 0 or members.max() >= graph.n:
-            raise Rejected("a listed set is empty, or not a set of elements")
-        if not np.isin(np.flatnonzero(members[1:] <= members[:-1]) + 1, starts).all():
-            raise Rejected("a listed set does not ascend")
-        if not are_of_the_kind(batch):
-            place = next(i for i, each in enumerate(batch.sets(), 1) if not are_of_the_kind(Batch.of([each])))
-            raise Rejected(f"set number {counts.total() + place} of the list is not a {noun}")
-        counts.update(batch.counts_by_size(graph.weight_array))
-        sums.append(np.add.reduceat(keys[members], starts))
-    every_sum = np.concatenate(sums).view("S16").ravel()
-    every_sum.sort()
-    if (every_sum[1:] == every_sum[:-1]).any():
-        raise Rejected("the list repeats a set")
+        members, ends = array("i"), array("i")
+        for each in batch:
+            require(each, "a listed set is empty")
+            members_in(each, instance.n, "a listed set")
+            require(set(inside).issubset(each), "a listed set does not contain N")
+            digests.add(each)
+            members.extend(each)
+            ends.append(len(members))
+        steps = sum(len(each) ** 2 if kind.is_minimal else len(each) for each in batch)
+        misfit = runner.run(steps, first_misfit, problem, node, scratch, members, ends)
+        require(misfit == NOTHING, f"set number {counts.total() + misfit + 1} of the list is not a {kind.noun}")
+        counts.update(map(instance.size_of, batch))
+    require(digests.are_distinct(), "the list repeats a set")
     return counts
+
+
+def first_misfit(problem: Problem, node: Node, scratch: Scratch, members: Sequence[int], ends: Sequence[int]) -> int:
+    """The place of the first set that is not of the kind, or NOTHING."""
+    start = 0
+    for place, end in enumerate(ends):
+        free_all(problem, node)
+        for v in members[start:end]:
+            choose(problem, node, v)
+        if not is_of_the_kind(problem, node, scratch):
+            return place
+        start = end
+    return NOTHING
+
+
+def _batches(sets: Iterable[Members]) -> Iterator[list[Members]]:
+    batch, members = [], 0
+    for each in watched(sets):
+        batch.append(each)
+        members += 1 + len(each)
+        if members >= MEMBERS_A_BATCH:
+            yield batch
+            batch, members = [], 0
+    yield batch
+
+
+class _Digests:
+    """Equal sets have equal digests. They are kept in piles by their first byte, without an object for each."""
+
+    def __init__(self) -> None:
+        self._piles = [bytearray() for _ in range(256)]
+
+    def add(self, members: Members) -> None:
+        digest = blake2b(array("I", members), digest_size=DIGEST_BYTES).digest()
+        self._piles[digest[0]] += digest
+
+    def are_distinct(self) -> bool:
+        for pile in watched(map(bytes, self._piles), 16):
+            digests = [pile[start : start + DIGEST_BYTES] for start in range(0, len(pile), DIGEST_BYTES)]
+            if len(set(digests)) < len(digests):
+                return False
+        return True

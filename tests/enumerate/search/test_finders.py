@@ -23,7 +23,7 @@ from coatom.enumerate.search.upper_bounds.finder import FinderInput, ThreadSetti
 from coatom.enumerate.search.upper_bounds.portfolio import FINDERS, ThreadFinders, Turn
 from coatom.enumerate.search.upper_bounds.quotient import quotient
 from coatom.enumerate.search.upper_bounds.symmetric import SymmetricFinder
-from coatom.verify.minimality import flaw_as
+from coatom.solver.checking import flaw_in
 from tests import oracle
 from tests.enumerate.search.matrices import SHAPES, seeded
 from tests.tunings import running
@@ -43,7 +43,7 @@ def smallest_found(finder, graph, kind, slices, enough=0):
         finders.work(Turn([finder], min(best - 1, graph.size_of(range(graph.n)))), Limits())
         if finders.best is not None:
             assert len(set(finders.best)) == len(finders.best)
-            assert not flaw_as(kind, graph, finders.best.tolist())
+            assert not flaw_in(graph, finders.best.tolist(), kind)
             best = graph.size_of(finders.best)
         if finders.by_class[finder].has_no_set or best <= enough:
             return best if best <= enough else None

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from ..core.hypergraph import Label
-from ..core.incidence import Members
-from ..core.kinds import ALL, MINIMAL, Kind
-from ..core.labels import format_label
-from ..core.limits import Limits
-from ..core.results import describe
-from ..core.support.words import counted
-from .certificate import Claim
+from .core.hypergraph import Label
+from .core.incidence import Members
+from .core.labels import format_label
+from .core.limits import Limits
+from .core.results import describe
+from .core.support.words import counted
+from .verify.claim import Claim
+from .verify.kinds import ALL, MINIMAL, Kind
 
 
 @dataclass(frozen=True)

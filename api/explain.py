@@ -1,9 +1,9 @@
 """A flaw in the words of the user's labels."""
 
-from ..core.hypergraph import Hypergraph
-from ..core.incidence import Members
-from ..core.results import describe
-from .minimality import Flaw
+from .core.hypergraph import Hypergraph
+from .core.incidence import Members
+from .core.results import describe
+from .verify.minimality import Flaw
 
 
 def explain(hypergraph: Hypergraph, members: Members, flaw: Flaw) -> str:

@@ -1,0 +1,41 @@
+"""Which free element to branch on."""
+
+from collections.abc import Sequence
+
+from ..node import FREE, NOTHING, Node, Problem, chosen_of, edges_of, is_lone, members_of
+
+
+def _expected_work(cost: int) -> int:
+    """A guess at the size of the subtree that chooses an element of this cost. It halves at even steps of the cost."""
+    sixteenths = min(max(cost, 0) * 45 >> 8, 255)
+    halvings = sixteenths >> 4
+    part_of_the_next_halving = sixteenths & 15
+    before_halving = (32 - part_of_the_next_halving) << 15
+    return before_halving >> halvings
+
+
+def _easiest_lone_edge(problem: Problem, node: Node, costs: Sequence[int]) -> int:
+    best, least_work = NOTHING, 0
+    for v in chosen_of(node):
+        for edge in edges_of(problem, v):
+            if is_lone(problem, node.hits[edge]):
+                work = 0
+                for u in members_of(problem, edge):
+                    if node.status[u] == FREE:
+                        work += _expected_work(costs[u])
+                if best == NOTHING or work < least_work:
+                    best, least_work = edge, work
+    return best
+
+
+def branching_element(problem: Problem, node: Node, costs: Sequence[int]) -> int:
+    """The cheapest free member of the lone hyperedge that promises the least work, or else the first free element."""
+    best, edge = NOTHING, _easiest_lone_edge(problem, node, costs)
+    if edge == NOTHING:
+        for v in range(len(node.status)):
+            if node.status[v] == FREE:
+                return v
+    for v in members_of(problem, edge):
+        if node.status[v] == FREE and (best == NOTHING or costs[v] < costs[best]):
+            best = v
+    return best
