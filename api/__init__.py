@@ -47,6 +47,7 @@ if TYPE_CHECKING:
     from .reductions.split import split
     from .reductions.transversal import embed_transversals
     from .reductions.uniform import three_uniform
+    from .simulating import ErrorRates, simulate
     from .tasks import check, extend, find, minimum, omitted
     from .transversals import minimal_transversals
 
@@ -87,6 +88,7 @@ _NAMES_OF_MODULE = {
     ".reductions.split": "split",
     ".reductions.transversal": "embed_transversals",
     ".reductions.uniform": "three_uniform",
+    ".simulating": "ErrorRates simulate",
     ".tasks": "check extend find minimum omitted",
     ".transversals": "minimal_transversals",
 }
@@ -98,6 +100,7 @@ __all__ = [
     "CrossCheck",
     "EngineError",
     "Enumeration",
+    "ErrorRates",
     "Extender",
     "Fault",
     "Graph",
@@ -142,6 +145,7 @@ __all__ = [
     "read",
     "read_graph",
     "read_horn",
+    "simulate",
     "spectrum",
     "split",
     "three_uniform",

@@ -23,6 +23,7 @@ MODULES_WITH_KERNELS = (
     ".enumerate.search.kernels.registry",
     ".enumerate.search.upper_bounds.portfolio",
     ".enumerate.cycles.compiled.walker",
+    ".enumerate.erasures",
     ".enumerate.patterns",
     ".enumerate.transversals",
     ".solver.presolve.reduced",

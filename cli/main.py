@@ -40,6 +40,7 @@ COMMANDS = {
     "omitted": "questions:omitted",
     "enumerate": "enumeration:enumerate_sets",
     "spectrum": "spectrum:spectrum",
+    "simulate": "simulate:simulate",
     "models": "models:models",
     "transversals": "transversals:transversals",
     "cycles": "cycles:list_cycles",

@@ -90,7 +90,7 @@ def picture_option(name: str, shows: str) -> Decorator:
             picture_format(path)
         return path
 
-    return click.option(name, type=OUTPUT, metavar="OUT", callback=checked, help=f"{shows}, as .svg or .png.")
+    return click.option(name, type=OUTPUT, metavar="OUT", callback=checked, help=f"{shows}, as .svg, .png or .pdf.")
 
 
 draw_option = picture_option("--draw", "Draw the set's Tanner subgraph")

@@ -23,6 +23,11 @@ _SETTINGS = {
     "axes.spines.right": False,
     "axes.titlesize": 11,
 }
+_NO_METADATA = {
+    "svg": {"Date": None, "Creator": None},
+    "png": {"Software": None},
+    "pdf": {"CreationDate": None, "Creator": None, "Producer": None},
+}
 
 
 class Sheet(NamedTuple):
@@ -30,7 +35,7 @@ class Sheet(NamedTuple):
     kind: str
 
     def legible(self, text: str, longest: int) -> str:
-        """The text cut short, with escapes for control characters and for those that a PNG's font lacks."""
+        """The text cut short, with escapes for control characters and for those that the font of a PNG or PDF lacks."""
         font = font_manager.get_font(font_manager.findfont("DejaVu Sans"))
         shown = "".join(
             c if c.isprintable() and (self.kind == "svg" or font.get_char_index(ord(c))) else ascii(c)[1:-1]
@@ -49,5 +54,4 @@ def canvas(path: FilePath, kind: str) -> Iterator[Sheet]:
         sheet = Sheet(Figure(), kind)
         yield sheet
         with atomic_output(path, binary=True) as file:
-            metadata = {"Date": None, "Creator": None} if kind == "svg" else {"Software": None}
-            sheet.figure.savefig(file, format=kind, dpi=150, bbox_inches="tight", metadata=metadata)
+            sheet.figure.savefig(file, format=kind, dpi=150, bbox_inches="tight", metadata=_NO_METADATA[kind])

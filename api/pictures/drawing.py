@@ -1,17 +1,21 @@
-"""Pictures as SVG or PNG: a set as its Tanner subgraph, and a spectrum with its error-floor estimate."""
+"""Pictures as SVG, PNG or PDF: a set as its Tanner subgraph, and a spectrum with its error-floor estimate."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from importlib.util import find_spec
-from numbers import Real
 from pathlib import PurePath
+from typing import Any, overload
+
+import numpy as np
 
 from ..core.errors import InputError
 from ..core.files.atomic import require_writable
 from ..core.files.origin import FilePath, name_of
 from ..core.hypergraph import Hypergraph, Label
+from ..core.kernels.arrays import Array
 from ..core.objects.arguments import require_hypergraph
+from ..core.question import Question
 from ..core.results import Result
 
 
@@ -19,8 +23,8 @@ def picture_format(path: FilePath) -> str:
     """The format of a picture at this path, or an error if none can be written there. It is cheap: ask it first."""
     name = name_of(path)
     suffix = PurePath(name).suffix.lower()
-    if suffix not in (".svg", ".png"):
-        raise InputError("a picture's name must end in .svg or .png", name)
+    if suffix not in (".svg", ".png", ".pdf"):
+        raise InputError("a picture's name must end in .svg, .png or .pdf", name)
     if find_spec("matplotlib") is None:
         raise InputError("pictures need matplotlib, which is coatom's extra `plot`; run: pip install matplotlib")
     require_writable(path)
@@ -52,13 +56,27 @@ def draw_set(
         paint(sheet, hypergraph, members, title, unsent)
 
 
-def plot_spectrum(spectrum: Result, path: FilePath, *, title: str | None = None) -> None:
-    """Plot the counts of a result of `spectrum`, and beside them its `error_floor`."""
+def plot_spectrum(
+    spectrum: Result, path: FilePath, *, title: str | None = None, hypergraph: Hypergraph | None = None
+) -> None:
+    """Plot the counts of a result of `spectrum`, and beside them its `error_floor`.
+
+    With the spectrum's `hypergraph`, it also simulates the waterfall, and draws the floor only below that.
+    """
     if not (counts := _counts(spectrum)):
         raise InputError("this spectrum has no set, so there is nothing to plot")
     kind = picture_format(path)
     from .canvas import canvas
     from .spectrum import paint
+    from .waterfall import waterfall_points
+
+    points = []
+    if hypergraph is not None and 0 not in counts:
+        require_hypergraph(hypergraph)
+        if set(hypergraph.elements) != set(spectrum.elements):
+            raise InputError("the hypergraph has other elements than the spectrum")
+        question = Question.of(hypergraph, punctured=spectrum.punctured or (), shortened=spectrum.shortened or ())
+        points = waterfall_points(question.graph)
 
     with canvas(path, kind) as sheet:
         last_size = spectrum.complete_up_to or max(counts)
@@ -68,12 +86,21 @@ def plot_spectrum(spectrum: Result, path: FilePath, *, title: str | None = None)
             spectrum.patterns,
             last_size,
             lambda p: error_floor(spectrum, p),
+            points,
             title,
             bool(spectrum.codewords),
         )
 
 
-def error_floor(spectrum: Result, erasure_probability: float) -> float:
+@overload
+def error_floor(spectrum: Result, erasure_probability: float, *, bits: bool = False) -> float: ...
+
+
+@overload
+def error_floor(spectrum: Result, erasure_probability: Iterable[float], *, bits: bool = False) -> Array: ...
+
+
+def error_floor(spectrum: Result, erasure_probability: float | Iterable[float], *, bits: bool = False) -> Any:
     """An estimate of the frame error rate of peeling on the erasure channel: the sum of count * p^size, at most 1.
 
     Peeling fails exactly if the erased elements hold a minimal stopping set. Over all sizes the sum would be an upper
@@ -87,20 +114,25 @@ def error_floor(spectrum: Result, erasure_probability: float) -> float:
 
     For a spectrum of codewords, all this holds of maximum-likelihood decoding, with codewords for stopping sets.
 
+    With `bits` it is the bit error rate: each term is times the share of the sent columns that its sets leave erased.
+    Several probabilities give an array.
+
     >>> from coatom import spectrum
     >>> error_floor(spectrum(Hypergraph(["abc"]), 3), 0.25)
     0.1875
     >>> error_floor(spectrum(Hypergraph(["abc"]), 3, punctured="a"), 0.25)
     0.5
     """
-    if not (isinstance(erasure_probability, Real) and 0 <= erasure_probability <= 1):
-        raise InputError(f"the erasure probability must be a number from 0 to 1, not {erasure_probability!r}")
-    counts = _counts(spectrum)
+    from ..simulating import probabilities
+
+    erasures, counts = probabilities(erasure_probability), _counts(spectrum)
     terms = counts if spectrum.patterns is None else spectrum.patterns
     largest_size = len(spectrum.elements) - len(spectrum.punctured or ()) - len(spectrum.shortened or ())
     if not terms and (spectrum.complete_up_to is None or spectrum.complete_up_to < largest_size):
         raise InputError("this spectrum has no set, so it gives no estimate; count up to a larger size")
-    return min(1.0, float(sum(count * erasure_probability**size for size, count in terms.items())))
+    factors = {size: count * size / max(1, largest_size) if bits else count for size, count in terms.items()}
+    rates = [min(1.0, float(sum(factor * p**size for size, factor in factors.items()))) for p in erasures]
+    return np.array(rates) if isinstance(erasure_probability, Iterable) else rates[0]
 
 
 def _counts(spectrum: Result) -> Mapping[int, int]:

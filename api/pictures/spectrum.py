@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from bisect import bisect
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
 
-from .canvas import BLUE, GREY, ORANGE, Sheet
+from ..simulating import ErrorRates
+from .canvas import BLUE, GREY, ORANGE, RED, Sheet
+from .waterfall import end_of_floor
 
 LOWEST_RATE, HIGHEST_RATE = 1e-12, 1e-3
 MOST_NUMBERED_BARS = 12
@@ -23,6 +25,7 @@ def paint(
     patterns: Mapping[int, int] | None,
     last_size: int,
     estimate: Callable[[float], float],
+    points: Sequence[ErrorRates],
     title: str | None,
     of_codewords: bool,
 ) -> None:
@@ -36,7 +39,7 @@ def paint(
     if 0 in counts:
         _certain_failure(right)
     else:
-        _floor(right, patterns or counts, "patterns" if patterns else "count", last_size, estimate)
+        _floor(right, patterns or counts, "patterns" if patterns else "count", last_size, estimate, points)
     right.set(ylabel=f"frame error rate of {'maximum-likelihood decoding' if of_codewords else 'peeling'}")
     if title:
         figure.suptitle(sheet.legible(title, 90), fontweight="bold")
@@ -64,22 +67,49 @@ def _certain_failure(axes: Axes) -> None:
 
 
 def _floor(
-    axes: Axes, counts: Mapping[int, int], name: str, last_size: int, estimate: Callable[[float], float]
+    axes: Axes,
+    counts: Mapping[int, int],
+    name: str,
+    last_size: int,
+    estimate: Callable[[float], float],
+    points: Sequence[ErrorRates],
 ) -> None:
     candidates = np.exp(-np.geomspace(50, 1e-9, 100_000)).tolist()  # dense near both 0 and 1
     low, high = (candidates[bisect(candidates, rate, key=estimate) - 1] for rate in (LOWEST_RATE, HIGHEST_RATE))
+    if points:
+        high = end_of_floor(points, estimate)
+        low = min(low, 0.7 * high)
     p, smallest = np.geomspace(low, high, 200), min(counts)
     axes.plot(p, [estimate(x) for x in p.tolist()], color=BLUE, label=f"sum of {name} · p^size, up to size {last_size}")
     if len(counts) > 1:
         axes.plot(p, counts[smallest] * p**smallest, "--", color=ORANGE, label=f"size {smallest} alone")
-    axes.set(yscale="log", xlabel="erasure probability p")
-    axes.set(xlim=(low, high), title="Estimated error floor on the erasure channel")
+    if failing := [point for point in points if point.frame_errors]:
+        _simulated(axes, failing)
+        high = max(high, 1.03 * failing[0].erasure)
+    axes.set(yscale="log", xlabel="erasure probability p", xlim=(low, high))
+    axes.set(title="Error rates on the erasure channel" if failing else "Estimated error floor on the erasure channel")
     _powers_of_ten(axes.yaxis)
     if high > 100 * low:
         axes.set_xscale("log")
         _powers_of_ten(axes.xaxis)
     axes.grid(alpha=0.3)
-    axes.legend(loc="lower right", fontsize=9)
+    axes.legend(loc="best" if failing else "lower right", fontsize=8)
+
+
+def _simulated(axes: Axes, points: Sequence[ErrorRates]) -> None:
+    erasures, rates = [point.erasure for point in points], np.array([point.frame_error_rate for point in points])
+    spread = np.abs(np.array([point.interval for point in points]).T - rates)
+    axes.errorbar(
+        erasures, rates, spread, fmt="o", markersize=3.5, color=RED, label="peeling, simulated; 95% intervals"
+    )
+    axes.plot(
+        erasures,
+        [point.bit_error_rate for point in points],
+        "x",
+        markersize=4,
+        color=GREY,
+        label="bit error rate, simulated",
+    )
 
 
 def _powers_of_ten(axis: Axis) -> None:

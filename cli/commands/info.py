@@ -8,6 +8,7 @@ import time
 import click
 
 from ...core.hypergraph import Hypergraph
+from ...core.support.code_figures import NO_CYCLE, dimension_of, girth_of
 from ...core.support.complexity import LINEAR_REGULAR, classify
 from ...core.support.structure import structure_of
 from ..options import json_option
@@ -25,7 +26,7 @@ def info(hypergraph: Hypergraph, as_json: bool) -> int:
 
     The figures are those after normalization, which drops repeated incidences and duplicate and empty hyperedges. The
     complexities are worst cases over the instance's class. Linear means that two hyperedges share at most one element,
-    and regular that all hyperedges have one size and all elements one frequency.
+    and regular that all hyperedges have one size and all elements one frequency. The rate counts all columns as sent.
 
     \b
     Example:
@@ -35,6 +36,7 @@ def info(hypergraph: Hypergraph, as_json: bool) -> int:
     input_class = classify(hypergraph.rank, hypergraph.frequency)
     linear, regular = structure_of(hypergraph.incidence)
     subclass = LINEAR_REGULAR if linear and regular and hypergraph.rank == hypergraph.frequency == 3 else None
+    n, dimension = len(hypergraph.elements), dimension_of(hypergraph.incidence)
     figures = [
         ("elements", "elements (columns)", len(hypergraph.elements)),
         ("hyperedges", "hyperedges (rows)", len(hypergraph.incidence.edges)),
@@ -43,6 +45,9 @@ def info(hypergraph: Hypergraph, as_json: bool) -> int:
         ("incidence_length", "incidence length", hypergraph.incidence_length),
         ("linear", "linear (Tanner girth at least 6)", linear),
         ("regular", "regular (constant weights)", regular),
+        ("dimension", "dimension of the binary code", dimension),
+        ("rate", "rate", None if dimension is None else round(dimension / max(1, n), 4)),
+        ("girth", f"Tanner girth ({NO_CYCLE} for no cycle)", girth_of(hypergraph.incidence, linear)),
         ("class", "class", input_class.name),
     ]
     if as_json:
@@ -73,4 +78,4 @@ def info(hypergraph: Hypergraph, as_json: bool) -> int:
 def _in_words(value: object) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
-    return "unknown (too many pairs to compare)" if value is None else str(value)
+    return "unknown (too much work)" if value is None else str(value)

@@ -40,7 +40,7 @@ from ..reading import hypergraph_argument
 @click.option("--max-size", type=SIZE, required=True, metavar="K", help="Count the sets of at most K elements.")
 @click.option("--all", "all_sets", is_flag=True, help="Count the non-minimal stopping sets too.")
 @codewords_option
-@picture_option("--plot", "Plot the counts and their error-floor estimate")
+@picture_option("--plot", "Plot the counts and the error rates")
 @extension_options
 @puncturing_options
 @engine_options
@@ -90,7 +90,8 @@ def spectrum(
             note(line)
     if plot is not None and result.counts:
         source = file_title()
-        plot_spectrum(result, plot, title=f"{kind.capitalize()}s" + (f" of {source}" if source else ""))
+        title = f"{kind.capitalize()}s" + (f" of {source}" if source else "")
+        plot_spectrum(result, plot, title=title, hypergraph=hypergraph)
     elif plot is not None:
         note(f"{plot} was not written: there is no count to plot")
     return status
@@ -122,8 +123,8 @@ def _print_counts(result: Result, max_size: int, kind: str) -> None:
     elif sys.stdout.isatty() and result.codewords:
         print_table(["size", "count"], [(str(size), f"{count:,}") for size, count in counts], numeric=True)
     elif sys.stdout.isatty():
-        headings = ["size", f"size of the {'coatom' if kind.startswith('minimal') else 'closed set'}", "count"]
-        rows = [(str(size), str(len(result.elements) - size), f"{count:,}") for size, count in counts]
+        headings = ["size", "count", f"size of the {'coatom' if kind.startswith('minimal') else 'closed set'}"]
+        rows = [(str(size), f"{count:,}", str(len(result.elements) - size)) for size, count in counts]
         print_table(headings, rows, numeric=True)
     else:
         click.echo("\n".join([f"{'size':>4} {'count':>12}", *(f"{size:4} {count:12}" for size, count in counts)]))

@@ -56,7 +56,7 @@ def test_the_error_floor_nears_the_true_rate():
 def test_bad_input_writes_nothing(tmp_path, monkeypatch):
     h, path = Hypergraph(["ab"]), tmp_path / "a.svg"
     for call in (
-        lambda: coatom.draw_set(h, "ab", tmp_path / "a.pdf"),
+        lambda: coatom.draw_set(h, "ab", tmp_path / "a.jpg"),
         lambda: coatom.draw_set(h, "ab", tmp_path / "missing" / "a.svg"),
         lambda: coatom.draw_set(h, "", path),
         lambda: coatom.draw_set(h, None, path),

@@ -196,7 +196,7 @@ def test_omitted_names_the_line(coatom):
         ("enumerate h.dat --json --engine magic", "magic"),
         ("enumerate h.dat -o missing/out.txt", "does not exist"),
         ("enumerate h.dat --count --bits", "--bits"),
-        ("minimum h.dat --draw set.pdf", ".svg"),
+        ("minimum h.dat --draw set.jpg", ".svg"),
         ("spectrum h.dat --max-size 3 --plot missing/out.svg", "cannot be written"),
     ],
 )

@@ -9,7 +9,17 @@ import click
 import pytest
 
 EDGES = "a b c\nc d\n"
-NOT_PATHS = {"--engine", "--program", "--sat-solver", "--scheduler", "--of", "--stopping-set", "--coatom", "--array"}
+NOT_PATHS = {
+    "--engine",
+    "--erasure",
+    "--program",
+    "--sat-solver",
+    "--scheduler",
+    "--of",
+    "--stopping-set",
+    "--coatom",
+    "--array",
+}
 
 
 def contents():
