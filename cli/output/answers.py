@@ -15,7 +15,7 @@ from ...core.results import Result
 from ...core.support.words import counted
 from .evidence import evidence_lines
 from .exit_status import note
-from .render import print_json, result_fields, result_lines, set_text
+from .render import bound_lines, print_json, result_fields, result_lines, set_text
 
 
 def print_result(
@@ -38,7 +38,8 @@ def print_result(
         return
     verdict, *details = result_lines(hypergraph, result, yes if result.status == "yes" else no, is_minimal)
     details += _each_lines(hypergraph, result.each) if result.each else []
-    click.echo("\n".join([click.style(verdict, bold=True), *details, *evidence_lines(result, unchecked, is_minimal)]))
+    details += evidence_lines(result, unchecked, is_minimal) + bound_lines(result)
+    click.echo("\n".join([click.style(verdict, bold=True), *details]))
 
 
 def _each_lines(hypergraph: Hypergraph, each: Mapping[Label, int | None]) -> list[str]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Mapping, Set
 from itertools import filterfalse
 from typing import Any
@@ -18,6 +19,7 @@ from .as_read import json_text
 from .exit_status import Exit, despite_failed_writes, end_undecided
 from .status import progress_line
 
+LONGEST_BEST_SET_SHOWN = 200
 LONGEST_COATOM_SHOWN = 40
 CONFLICT_SETS = {"in_stopping_set": "N", "in_coatom": "P"}
 NO_ENGINE = "none"
@@ -109,17 +111,8 @@ def question_lines(result: Result) -> list[str]:
 
 def result_lines(hypergraph: Hypergraph, result: Result, verdict: str, is_minimal: bool = True) -> list[str]:
     """The text of a result. `verdict` words a yes or a no, and `is_minimal` says whether its set has to be."""
-    kind = kind_of(codewords=bool(result.codewords))
-    distance, name = kind.distance_name, kind.short_noun
-    distance = "least size" if result.in_coatom or result.in_stopping_set else distance
-    if result.status == "unknown":
-        lines = [f"unknown: {result.reason}"]
-        if result.lower_bound is not None:
-            lines.append(f"lower bound on the {distance}: {result.lower_bound}")
-        if result.upper_bound is not None:
-            lines.append(f"upper bound on the {distance}: {result.upper_bound}")
-    else:
-        lines = [verdict]
+    name = kind_of(codewords=bool(result.codewords)).short_noun
+    lines = [f"unknown: {result.reason}" if result.status == "unknown" else verdict]
     lines += question_lines(result) + ([result.advice] if result.advice else [])
     if result.conflict is not None:
         lines.append("these parts of N and P are already a no, and none of their elements can be left out:")
@@ -130,13 +123,23 @@ def result_lines(hypergraph: Hypergraph, result: Result, verdict: str, is_minima
         role = f"best {name} so far" if result.status == "unknown" else name
         unsent = f", {len(result.stopping_set & result.punctured)} of them punctured" if result.punctured else ""
         lines.append(f"{role} ({counted(len(result.stopping_set), 'element')}{unsent}): ")
-        lines[-1] += set_text(hypergraph, result.stopping_set)
+        is_too_long = result.status == "unknown" and len(result.stopping_set) > LONGEST_BEST_SET_SHOWN
+        is_hidden = is_too_long and sys.stdout.isatty()
+        lines[-1] += "not shown; --json has it" if is_hidden else set_text(hypergraph, result.stopping_set)
     if result.stopping_set is not None and is_minimal and not result.codewords:
         size, shown = len(hypergraph.elements) - len(result.stopping_set), "all the other elements"
         if size <= LONGEST_COATOM_SHOWN:
             shown = set_text(hypergraph, hypergraph.complement(result.stopping_set))
         lines.append(f"coatom ({counted(size, 'element')}): {shown}")
     return lines
+
+
+def bound_lines(result: Result) -> list[str]:
+    """Of an undecided run. They come last, where a long set cannot push them off the screen."""
+    is_restricted = result.in_coatom or result.in_stopping_set
+    distance = "least size" if is_restricted else kind_of(codewords=bool(result.codewords)).distance_name
+    bounds = {"lower": result.lower_bound, "upper": result.upper_bound} if result.status == "unknown" else {}
+    return [f"{side} bound on the {distance}: {bound}" for side, bound in bounds.items() if bound is not None]
 
 
 def decide(task: Callable[..., Result], *arguments: Any, **settings: Any) -> tuple[Result, Exit]:

@@ -20,7 +20,7 @@ def dimension_of(graph: Incidence) -> int | None:
                 weights[v] -= 1
                 if weights[v] == 1:
                     private.append(v)
-    if len(rest) * graph.n > MOST_ELIMINATED:
+    if len(rest) * max((graph.edges[edge][-1] for edge in rest), default=0) > MOST_ELIMINATED:
         return None
     basis: dict[int, int] = {}
     for edge in sorted(rest):

@@ -9,6 +9,8 @@ from contextlib import suppress
 
 import pytest
 
+import coatom
+from coatom.cli.output.answers import print_result
 from coatom.cli.output.status import ERASE, status_text
 from coatom.core.bounds import Bounds
 from coatom.core.incidence import Incidence
@@ -64,7 +66,7 @@ def test_no_progress_where_sets_could_land_on_it(option, stdout):
 
 def test_a_table():
     _, lines = on_terminal("spectrum - --max-size 2", "a b c d e")
-    assert ["│", "2", "│", "3", "│", "10", "│"] in [line.split() for line in lines]
+    assert ["│", "2", "│", "10", "│", "3", "│"] in [line.split() for line in lines]
 
 
 @pytest.mark.parametrize("command", ["find", "enumerate"])
@@ -81,3 +83,16 @@ def test_the_line_has_the_bounds():
     assert status_text(Progress("sat", bounds), 61, None) == "1:01 | sat | distance at least 3"
     bounds.offer((0, 1, 2, 3, 4))
     assert status_text(Progress("sat", bounds), 61, None) == "1:01 | sat | distance 3 to 5"
+
+
+@pytest.mark.parametrize("is_terminal", [False, True])
+def test_an_undecided_run_ends_in_its_bounds_and_spares_a_terminal_its_long_set(is_terminal, monkeypatch, capsys):
+    h, best = coatom.Hypergraph([range(300)]), frozenset(range(250))
+    result = coatom.Result(
+        status="unknown", engine="search", seconds=1, reason="time", stopping_set=best, lower_bound=2, upper_bound=250
+    )
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: is_terminal)
+    print_result(h, result, False, yes="", no="")
+    out = capsys.readouterr().out
+    assert out.endswith("lower bound on the stopping distance: 2\nupper bound on the stopping distance: 250\n")
+    assert ("248 249" in out, "not shown" in out) == (not is_terminal, is_terminal)

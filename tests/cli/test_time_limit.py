@@ -15,7 +15,7 @@ from coatom.core.limits import Limits
 from tests.launcher import ROOT
 
 TEXTS = {"models": "a b -> c\n", "cycles": "a b\nb c\nc a\n"}
-REST = {"omitted": "list", "spectrum": "--max-size 3", "verify": "proof"}
+REST = {"omitted": "list", "spectrum": "--max-size 3", "simulate": "--erasure 0.5 --frames 9", "verify": "proof"}
 
 
 class SlowInput(io.BytesIO):
