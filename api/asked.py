@@ -11,6 +11,7 @@ from .core.labels import format_label
 from .core.limits import Limits
 from .core.results import describe
 from .core.support.words import counted
+from .solver.claims import moved
 from .verify.claim import Claim
 from .verify.kinds import ALL, MINIMAL, Kind
 
@@ -37,17 +38,14 @@ class Asked:
         return ("omitted", "enumerate") if self.at_most is None else ("enumerate",)
 
     def renumbered(self, position: Sequence[int], limits: Limits) -> Asked:
-        def moved(members: Members) -> Members:
-            return tuple(sorted(map(position.__getitem__, members)))
-
         return Asked(
-            self.in_coatom and moved(self.in_coatom),
-            self.in_stopping_set and moved(self.in_stopping_set),
-            self.sets and list(map(moved, limits.watch(self.sets))),
+            self.in_coatom and moved(self.in_coatom, position),
+            self.in_stopping_set and moved(self.in_stopping_set, position),
+            self.sets and [moved(members, position) for members in limits.watch(self.sets)],
             self.at_most,
             self.kind,
-            moved(self.punctured),
-            moved(self.shortened),
+            moved(self.punctured, position),
+            moved(self.shortened, position),
         )
 
 

@@ -79,12 +79,12 @@ def generate(
         return _generate_submission(output, as_json, settings)
     if bool(file.path) == bool(family):
         raise click.UsageError(f"give either a FAMILY or --from FILE; the families are {', '.join(FAMILIES)}")
-    context = click.get_current_context()
-    for option in context.command.params:
-        if option.name in (ONLY_FOR_A_FILE if family else ONLY_FOR_A_FAMILY):
-            if context.get_parameter_source(option.name) is not ParameterSource.DEFAULT:
-                raise click.UsageError(f"{option.opts[0]} goes with {'--from FILE' if family else 'a FAMILY'}")
-            del settings[option.name]
+    for_the_other = ONLY_FOR_A_FILE if family else ONLY_FOR_A_FAMILY
+    for option in _given_parameters():
+        if option.name in for_the_other:
+            raise click.UsageError(f"{option.opts[0]} goes with {'--from FILE' if family else 'a FAMILY'}")
+    for name in for_the_other:
+        del settings[name]
     if family:
         file.require_no_options("not a family")
         return _generate_family(family, output, as_json, **settings)
@@ -96,11 +96,15 @@ def generate(
     return Exit.ANSWERED
 
 
-def _generate_submission(output: str, as_json: bool, settings: dict[str, Any]) -> int:
+def _given_parameters() -> list[click.Parameter]:
     context = click.get_current_context()
-    for option in context.command.params:
-        is_given = context.get_parameter_source(option.name or "") not in (ParameterSource.DEFAULT, None)
-        if is_given and option.name not in FOR_A_SUBMISSION:
+    not_given = ParameterSource.DEFAULT, None
+    return [each for each in context.command.params if context.get_parameter_source(each.name or "") not in not_given]
+
+
+def _generate_submission(output: str, as_json: bool, settings: dict[str, Any]) -> int:
+    for option in _given_parameters():
+        if option.name not in FOR_A_SUBMISSION:
             name = option.opts[0] if isinstance(option, click.Option) else "FAMILY"
             raise click.UsageError(f"--submission has its own families and sizes, so {name} does not apply")
     with progress_line("generating"):
