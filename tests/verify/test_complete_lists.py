@@ -7,6 +7,7 @@ from hypothesis import given
 
 import coatom
 from coatom.reductions.codes import regular_ldpc
+from coatom.verify.archive import as_records
 from tests import oracle
 from tests.verify.archives import failure, members_of, rewrite
 
@@ -41,6 +42,12 @@ def complete(tmp_path):
 def test_no_other_claim_of_an_omission(complete, change):
     header = json.loads(members_of(complete[1])["claim.json"])
     assert "only that the list is complete" in failure(*complete, {"claim.json": json.dumps(header | change)})
+
+
+def test_an_omission_with_a_shortened_element(complete):
+    header = json.loads(members_of(complete[1])["claim.json"]) | {"shortened": [0]}
+    changes = {"claim.json": json.dumps(header), "numbering": as_records([range(1, 16)]), "sets": b""}
+    assert "only that the list is complete" in failure(*complete, changes)
 
 
 def test_the_list_must_be_there(complete):

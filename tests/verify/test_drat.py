@@ -90,6 +90,13 @@ def test_deletions_are_honoured_from_the_next_piece_on(check, monkeypatch):
     assert is_accepted(check, 2, [*SQUARE, [1, 2]], steps)
 
 
+def test_the_rust_checker_honours_deletions_at_once():
+    proof = binary([("d", [2, 1]), *[("d", [1, 2, -2])] * 4, ("a", [1]), ("a", [])])
+    with pytest.raises(Rejected, match="does not follow"):
+        drat.check_drat(2, SQUARE, [proof], Options("compiled"))
+    assert drat.check_drat(2, [*SQUARE, [1, 2]], [proof], Options("compiled")) > 0
+
+
 @pytest.mark.parametrize("piece", [1, drat.PIECE])
 def test_a_proof_from_cadical(check, monkeypatch, tmp_path, piece):
     monkeypatch.setattr(drat, "PIECE", piece)

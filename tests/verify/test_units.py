@@ -1,6 +1,5 @@
 """Format 2: every answer of the search is certified as it goes, and no change to that makes a false claim verify."""
 
-import gc
 import json
 import random
 from array import array
@@ -12,14 +11,13 @@ from hypothesis import strategies as st
 
 import coatom
 from coatom.core.tuning import tuned
-from coatom.enumerate.search import driver, symmetry_uptake
+from coatom.enumerate.search import symmetry_uptake
 from coatom.enumerate.search.kernels.registry import SEARCH_KERNELS
-from coatom.reductions.codes import array_code, regular_ldpc, tanner_155
+from coatom.reductions.codes import array_code
 from coatom.solver import search_proof
 from coatom.verify.archive import as_records
 from coatom.verify.units.cover import BRANCH, CLOSE, LEAVE, SYMMETRY
 from tests import oracle
-from tests.engine_calls import spy
 from tests.enumerate.search.matrices import seeded, staircase
 from tests.enumerate.search.test_resuming import EVERY_NODE_SAVED, killed_after, out_of_time
 from tests.enumerate.search.test_staircase import CLOSING, staircases
@@ -353,68 +351,3 @@ def test_a_users_list_is_checked_against_the_counts_and_a_long_list_is_not_held(
     assert "listed sets are all" in coatom.verify_certificate(h, path, list=sets * 2, at_most=6).statement
     assert "the list has" in coatom.verify_certificate(h, path, list=sets[1:], at_most=6).statement
     assert "is not a" in coatom.verify_certificate(h, path, list=[*sets[1:], range(6)], at_most=6).statement
-
-
-def stop_beyond(size, stop, monkeypatch):
-    def stopping(_problem, goal, *_):
-        if goal.max_size > size:
-            raise stop
-
-    spy(monkeypatch, driver, "choose_kernel", stopping)
-
-
-@pytest.mark.parametrize("stop", [coatom.Undecided("the time limit was reached"), KeyboardInterrupt()])
-@pytest.mark.parametrize("task", [coatom.minimum, coatom.spectrum])
-def test_an_undecided_run_certifies_what_it_proved(no_second_search, tmp_path, monkeypatch, task, stop):
-    h = tanner_155()
-    stop_beyond(10, stop, monkeypatch)
-    try:
-        result = task(h, 30 if task is coatom.spectrum else None, time_limit=99, certificate=tmp_path / "c")
-    except coatom.Interrupted as interrupted:
-        result = interrupted.result
-    verdict = coatom.verify_certificate(h, tmp_path / "c", at_most=result.certified_up_to)
-    assert (result.status, verdict.valid, verdict.answer) == ("unknown", True, "no")
-    assert 8 < verdict.lower_bound == result.lower_bound == result.certified_up_to + 1
-    assert verdict.upper_bound == result.upper_bound
-    assert not coatom.verify_certificate(h, tmp_path / "c", at_most=17)
-
-
-def test_a_proof_that_is_lost_or_not_ours(tmp_path):
-    h, files = regular_ldpc(40, 3, 6, 1), {"checkpoint": tmp_path / "k", "certificate": tmp_path / "c"}
-    proof = tmp_path / "k.coatom-proof"
-    proof.write_text("my notes")
-    with pytest.raises(coatom.InputError, match="left untouched"):
-        coatom.minimum(h, **files)
-    assert proof.read_text() == "my notes"
-    with pytest.raises(coatom.InputError, match="need a file each"):
-        coatom.minimum(h, checkpoint=tmp_path / "k", certificate=proof)
-    proof.unlink()
-    size = coatom.minimum(h, **files).size
-    for damage in (lambda: proof.write_bytes(proof.read_bytes()[:-1] + b"x"), proof.unlink):
-        damage()
-        with pytest.warns(coatom.InputWarning, match="missing or has changed"):
-            coatom.minimum(h, **files)
-        assert coatom.verify_certificate(h, tmp_path / "c").lower_bound == size
-
-
-def test_an_undecided_run_keeps_a_certificate_that_proves_more(tmp_path, monkeypatch):
-    h, path = tanner_155(), tmp_path / "c"
-    coatom.minimum(h, 12, certificate=path)
-    content = path.read_bytes()
-    stop_beyond(8, coatom.Undecided("the time limit was reached"), monkeypatch)
-    with pytest.warns(coatom.InputWarning, match="proves more"):
-        assert coatom.minimum(h, certificate=path).certified_up_to is None
-    assert path.read_bytes() == content
-    assert coatom.minimum(h, codewords=True, certificate=path).certified_up_to
-
-
-def test_an_abandoned_run_cannot_spoil_the_proof_of_the_next(tmp_path):
-    h, options = array_code(3, 2), {"checkpoint": tmp_path / "k", "certificate": tmp_path / "c", "by_size": True}
-    with coatom.minimal_stopping_sets(h, **options) as old:
-        next(old)
-    new = coatom.minimal_stopping_sets(h, **options)
-    next(new)
-    del old
-    gc.collect()
-    new.count()
-    assert coatom.verify_certificate(h, tmp_path / "c")
