@@ -1,121 +1,138 @@
 """The cost of checkpoints and of Dask on one spectrum, and a SIMULATION of larger clusters.
 
-python -m benchmarks.long_runs [--data DIR] [--size K]
+python -m benchmarks.long_runs [--data DIR] [--size K] [--only-simulation] [--hours H]
 
-The simulation records the tree of tasks of the search to size K - 1, with a short quantum and split as for the largest
-cluster, and replays it by list scheduling. A task is ready once the task that left its units is back. One coordinator
-spends its measured cost on each task, in turn, and each task also waits for one measured round trip. The scaled rows
-multiply the tasks' times by the real quantum over the short one and keep both overheads: they stand for a search that
-many times as long, with a tree of the same shape. No network is modelled.
+The simulation is that of simulated_cluster.py. This measures what it needs: the shape of the code's search tree, and
+what a task costs on a Dask cluster of one worker on this machine.
 """
 
 import argparse
-import heapq
+import random
 import statistics
+import subprocess
+import sys
 import tempfile
 import time
-from concurrent.futures import Future, wait
+from concurrent.futures import wait
+from contextlib import ExitStack, contextmanager
 from functools import partial
+from math import inf
 from pathlib import Path
 from unittest.mock import patch
 
-from distributed import LocalCluster
+from distributed import Client
 
 import coatom
 from benchmarks.common import print_row, shuffled, timed
+from benchmarks.simulated_cluster import Costs, FixedTasks, GrowingTasks, Shape, pass_seconds, simulate
 from coatom.core.kernels.kernel import Kernel
 from coatom.core.limits import Limits
 from coatom.core.parallel.cluster import open_cluster
 from coatom.core.question import Question
-from coatom.core.tuning import TUNING
-from coatom.enumerate.scheduler import work
-from coatom.enumerate.search.driver import Search
+from coatom.core.tuning import tuned
+from coatom.enumerate.scheduler import Task, work
+from coatom.enumerate.search.kernels.registry import choose_kernel
+from coatom.enumerate.search.kernels.state import Goal
 from coatom.enumerate.search.problem import Problem
-from coatom.enumerate.search.resumable.journal import Journal
+from coatom.enumerate.search.units import WorkUnit
+from coatom.enumerate.search.walker import SearchTree
 from coatom.reductions.codes import regular_ldpc
 
-QUANTUM, CLUSTERS, PROBES = 0.02, (64, 1024), 100
+CLUSTERS, PROBES, DESCENTS, FEWEST_NODES, DAY = (64, 1024), 400, 12, 300, 86_400
 
 
-class Recorder:
-    """An executor that runs each task at once, and notes its time and the task that it came from."""
-
-    task_seconds, attempts, recall = QUANTUM, 1, None
-
-    def __init__(self):
-        self.seconds, self.children, self._source, self.last_task = [], {None: []}, {}, None
-        self.seconds_in_submit = 0
-
-    def capacity(self):
-        return 2 * max(CLUSTERS)
-
-    def submit(self, work, task):
-        started, future = time.perf_counter(), Future()
-        outcome, seconds, _ = timed(work, task._replace(seconds=QUANTUM), Limits())
-        index, self.last_task = len(self.seconds), task
-        self.seconds.append(seconds)
-        self.children[self._source.get(task.units[0])].append(index)
-        self.children[index] = []
-        units = list(outcome.units)
-        for unit in units:  # the scheduler may halve a unit any number of times before it is submitted
-            self._source[unit] = index
-            units += unit.halves()
-        future.set_result(outcome)
-        self.seconds_in_submit += time.perf_counter() - started
-        return future
+def tree_of(problem, size):
+    goal = Goal(size, 1, 1, problem.kind.rules)
+    name = choose_kernel(problem, goal, inf)
+    return SearchTree(problem.tables, problem.roots, goal, name, problem.prepared[name])
 
 
-def record(code, size):
-    """The recorder, the coordinator's own seconds a task, and the number of sets."""
-    recorder = Recorder()
-    search = Search(Journal(Problem.of(Question(code.incidence, max_size=size))), Limits(), cluster=recorder)
-    total, seconds, _ = timed(lambda: sum(batch.total for batch in search.sets()))
-    return recorder, (seconds - recorder.seconds_in_submit) / len(recorder.seconds), total
+def nodes_of(tree, unit):
+    nodes, units = 0, [unit]
+    while units:
+        outcome = work(Task(tree, units, inf), Limits())
+        nodes, units = nodes + outcome.tally.nodes, outcome.units
+    return nodes
 
 
-def dask_costs(client, task):
-    """For a task without units: its round trip, and the processor time of the client and the scheduler together."""
+def two_branches(tree, unit):
+    """Of the first node of a unit that has them: the one that chooses an element, and the one that excludes it."""
+    rest = [unit]
+    while rest and not rest[0].halves():
+        rest = work(Task(tree, rest, 0, steps=1), Limits()).units
+    if not rest:
+        return ()
+    path = WorkUnit(*rest[0])
+    depth = max(path.base, 1)
+    return WorkUnit.below(path.root, path.chosen[: depth + 1], path.excluded[: path.ends[depth - 1]]), path.halves()[1]
+
+
+def measured_shape(problem, size):
+    """The splits are those along random descents, which take each branch in proportion to its nodes."""
+    tree, rng, splits = tree_of(problem, size - 3), random.Random(1), []
+    roots = [nodes_of(tree, WorkUnit(root, root + 1)) for root in range(problem.root_count)]
+    growth = (sum(roots) / nodes_of(tree_of(problem, size - 5), WorkUnit(0, problem.root_count))) ** 0.5
+    tree = tree_of(problem, size + 1)
+    for root in rng.choices(range(len(roots)), roots, k=DESCENTS):
+        unit, nodes = WorkUnit(root, root + 1), inf
+        while nodes > FEWEST_NODES and (branches := two_branches(tree, unit)):
+            counts = [max(1, nodes_of(tree, branch)) for branch in branches]
+            splits.append(counts[0] / sum(counts))
+            ((unit, nodes),) = rng.choices(list(zip(branches, counts)), counts)
+    return Shape(roots, splits, growth)
+
+
+def measured_costs(client, problem, size):
+    """Of a task with one path and no time: its round trip, and the processor time in coatom and in Dask's scheduler."""
+    tree = tree_of(problem, size)
+    path = work(Task(tree, [WorkUnit(0, 1)], 0, steps=1), Limits()).units
     with open_cluster(client, Limits()) as cluster:
-        submit = partial(cluster.submit, work, task._replace(units=[]))
-        round_trip = statistics.median(timed(lambda: submit().result()).seconds for _ in range(PROBES))
-        started = time.process_time()
+        cluster.capacity()
+        submit = partial(cluster.submit, work, Task(tree, path, 0, steps=1), (problem.tables, problem.roots))
+        round_trip = statistics.median(timed(lambda: submit().result()).seconds for _ in range(PROBES // 4))
+        ours, theirs = time.process_time(), client.run_on_scheduler(lambda: time.process_time())
         wait([submit() for _ in range(PROBES)])
-        return round_trip, (time.process_time() - started) / PROBES
+        ours, theirs = time.process_time() - ours, client.run_on_scheduler(lambda: time.process_time()) - theirs
+    print(f"\nA task costs coatom {ours / PROBES * 1e3:.1f} ms, and Dask's scheduler {theirs / PROBES * 1e3:.1f} ms.")
+    return Costs(max(ours, theirs) / PROBES, round_trip)
 
 
-def makespan(seconds, children, workers, round_trip, cost):
-    ready, free, coordinator, end = [(0.0, task) for task in children[None]], [0.0] * workers, 0.0, 0.0
-    while ready:
-        since, task = heapq.heappop(ready)
-        coordinator = max(coordinator, since) + cost
-        finished = max(heapq.heappop(free), coordinator + round_trip / 2) + seconds[task]
-        heapq.heappush(free, finished)
-        end = max(end, back := finished + round_trip / 2)
-        for child in children[task]:
-            heapq.heappush(ready, (back, child))
-    return end
+@contextmanager
+def local_client(workers):
+    """The scheduler is a process of its own, as in a real cluster."""
+    loopback = "--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"
+    with tempfile.TemporaryDirectory() as folder, ExitStack() as stack:
+        worker = "worker", "--no-nanny", "--nthreads", "1", "--local-directory", "."
+        for arguments in [("scheduler", "--port", "0"), *[worker] * workers]:
+            command = [sys.executable, "-m", "dask", *arguments, *loopback, "--scheduler-file", "scheduler.json"]
+            stack.callback(stack.enter_context(subprocess.Popen(command, cwd=folder, stderr=subprocess.DEVNULL)).kill)
+        with Client(scheduler_file=str(Path(folder, "scheduler.json")), set_as_default=False) as client:
+            client.wait_for_workers(workers, timeout=60)
+            yield client
 
 
-def simulate(recorder, round_trip, cost):
-    tasks = len(recorder.seconds)
-    print(f"\nSIMULATION: {tasks} tasks, round trip {round_trip * 1e3:.1f} ms, {cost * 1e3:.2f} ms a task\n")
-    print_row("task times", "work, s", "workers", "simulated time, s", "simulated efficiency", header=True)
-    scale = TUNING.cluster_task_seconds / QUANTUM
-    for name, factor in ((f"measured, quantum {QUANTUM} s", 1), (f"scaled by {scale:.0f}", scale)):
-        seconds = [factor * each for each in recorder.seconds]
-        for workers in CLUSTERS:
-            span = makespan(seconds, recorder.children, workers, round_trip, cost)
-            print_row(name, f"{sum(seconds):.0f}", workers, f"{span:.2f}", f"{sum(seconds) / workers / span:.1%}")
+def print_simulation(shape, costs, hours):
+    print(f"\nSIMULATION: {len(shape.roots)} roots, {len(shape.splits)} splits, growth {shape.growth:.2f}, ", end="")
+    print(f"{costs.coordinator * 1e3:.1f} ms a task, round trip {costs.round_trip * 1e3:.1f} ms\n")
+    print_row("search", "threads", "one-second tasks", "growing tasks", "their longest, s", header=True)
+
+    def row(name, tree_shape, passes, threads, has_finders=False, policies=(FixedTasks, GrowingTasks)):
+        runs = [simulate(tree_shape, costs, passes, threads, policy, has_finders) for policy in policies]
+        cells = [f"{run.now:,.0f} s, {run.busy_share:.0%} busy" for run in runs]
+        print_row(name, f"{threads:,}", *[""] * (2 - len(runs)), *cells, f"{runs[-1].longest_task:.0f}")
+
+    for threads in CLUSTERS:
+        row("a thread's day, in one pass", shape, [DAY], threads)
+        row("the same under one root", shape._replace(roots=[1]), [DAY], threads)
+        row("a thread's day, size by size", shape, pass_seconds(shape, DAY), threads)
+        row("the same with the finders' turns", shape, pass_seconds(shape, DAY), threads, has_finders=True)
+    for threads in CLUSTERS:
+        passes = pass_seconds(shape, hours * 3600 * threads)
+        row(f"the cluster's {hours:g} h, with the finders' turns", shape, passes, threads, True, [GrowingTasks])
 
 
-def main():
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--data", type=Path, help="the folder of public files")
-    parser.add_argument("--size", type=int, default=24, help="the largest size to count (default: 24)")
-    options = parser.parse_args()
-    code = coatom.read(options.data / "codes/mackay_504_1008.alist") if options.data else regular_ldpc(1008, 3, 6, 1)
-    code = shuffled(code)[0]
-    spectrum, warm_size = partial(coatom.spectrum, code, threads=2), min(options.size, 16)
+def print_overheads(code, size):
+    spectrum, warm_size = partial(coatom.spectrum, code, threads=2), min(size, 16)
     spectrum(warm_size)
     in_kernel, run_kernel = [], Kernel._run
 
@@ -127,26 +144,39 @@ def main():
     def row(name, plain=None, **settings):
         """Unlike the ratio of two runs, the kernel's share does not depend on how fast the machine happens to be."""
         in_kernel.clear()
-        result = spectrum(options.size, **settings)
+        result = spectrum(size, **settings)
         plain = result if plain is None else plain
         assert (result.status, result.counts) == ("yes", plain.counts)
         share = f"{sum(in_kernel) / 2 / result.seconds:.1%}" if in_kernel else ""
         print_row(name, f"{result.seconds:.1f}", f"{result.seconds / plain.seconds:.3f}", share)
         return result
 
-    print_row(f"spectrum to size {options.size}", "seconds", "ratio", "threads' time in the kernel", header=True)
+    print_row(f"spectrum to size {size}", "seconds", "ratio", "threads' time in the kernel", header=True)
     with patch.object(Kernel, "_run", timed_kernel), tempfile.TemporaryDirectory() as folder:
         plain = row("two threads")
         row("with a checkpoint", plain, checkpoint=Path(folder, "checkpoint"))
-    recorder, own_cost, total = record(code, options.size - 1)
-    assert total == sum(count for size, count in plain.counts.items() if size < options.size)
-    no_dashboard = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
-    settings = {"host": "127.0.0.1", "dashboard_address": None, "scheduler_kwargs": no_dashboard}
-    with LocalCluster(n_workers=2, threads_per_worker=1, **settings) as cluster, cluster.get_client() as client:
+    with local_client(2) as client:
         spectrum(warm_size, client=client)
         row("two Dask workers", plain, client=client)
-        round_trip, dask_cost = dask_costs(client, recorder.last_task)
-    simulate(recorder, round_trip, own_cost + dask_cost)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--data", type=Path, help="the folder of public files")
+    parser.add_argument("--size", type=int, default=24, help="the largest size to count (default: 24)")
+    parser.add_argument("--only-simulation", action="store_true", help="leave out the spectra")
+    parser.add_argument("--hours", type=float, default=1, help="the length of the long simulated search (default: 1)")
+    options = parser.parse_args()
+    code = coatom.read(options.data / "codes/mackay_504_1008.alist") if options.data else regular_ldpc(1008, 3, 6, 1)
+    code = shuffled(code)[0]
+    if not options.only_simulation:
+        print_overheads(code, options.size)
+    problem = Problem.of(Question(code.incidence))
+    with tuned(kernel_mode="compiled"):
+        shape = measured_shape(problem, options.size)
+        with local_client(1) as client:
+            costs = measured_costs(client, problem, options.size)
+    print_simulation(shape, costs, options.hours)
 
 
 if __name__ == "__main__":

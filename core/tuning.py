@@ -42,9 +42,25 @@ class Tuning:
     thread_task_seconds: float = 0.1
     """The longest task on a thread. Starting one costs about a hundredth of this."""
     cluster_task_seconds: float = 1.0
-    """The longest task on a cluster, where a round trip takes milliseconds. A kill loses this much."""
+    """The longest task on a small cluster, where a round trip takes milliseconds. A kill loses this much."""
+    least_seconds_a_thread: float = 0.008
+    """On a larger one, a task lasts this long for each of its threads: about twice what it costs the coordinator."""
+    job_share: float = 0.02
+    """And this share of the job's time so far, so that long jobs leave the coordinator time to spare."""
+    most_seconds_a_thread: float = 0.05
+    """But no more than this for each thread. The coordinator is then idle nine tenths of the time."""
+    longest_cluster_task_seconds: float = 60.0
+    """And never more than this, which bounds what a kill loses."""
+    hungry_seconds_a_task: float = 0.004
+    """While a worker may be idle, a task lasts this long for each that runs, which just keeps the coordinator busy."""
+    most_queued_tasks: int = 64
+    """A cluster gets this many more tasks than it has threads. Work that waits in its queue cannot be divided."""
+    cluster_halvings: int = 1
+    """A bundle that comes back from a cluster is halved this often at most. Further parts are too often trivial."""
+    tasks_between_pauses: float = 4.0
+    """Where tasks have grown, the finders get a turn only after this many times the seconds by which they have."""
     hungry_share: float = 0.05
-    """While a cluster's worker may be idle, tasks are cut to this share, so that work comes back to be divided."""
+    """While a worker may be idle, a task may be cut to this share, so that work comes back to be divided."""
     members_a_task: int = 1 << 19
     """A task ends once its sets have this many members, which bounds the memory of a listing."""
     save_seconds: float = 2.0

@@ -14,9 +14,10 @@ import time
 from abc import ABC, abstractmethod
 from collections import Counter, deque
 from collections.abc import Callable, Generator
-from concurrent.futures import FIRST_COMPLETED, Future, wait
+from concurrent.futures import Future
 from contextlib import ExitStack, closing
 from itertools import chain
+from queue import Empty, SimpleQueue
 from typing import Any, Generic, NamedTuple, Protocol, Self, TypeVar
 
 from ..core.batch import Batch, Batches
@@ -25,6 +26,7 @@ from ..core.kernels.kernel import Kernel
 from ..core.limits import POLL_SECONDS, Limits
 from ..core.parallel.executors import Executor, Threads
 from ..core.tuning import TUNING
+from .sharing import Sharing, on_a_cluster, on_threads
 
 
 class Divisible(Protocol):
@@ -106,6 +108,7 @@ class Scheduler(Generic[U]):
     """Without a cluster it uses threads, but only once the work has outgrown the interpreter and a first task.
 
     On one thread, the tree is walked in its own order. `at_rest(is_last)` is called whenever `booked` is exact.
+    `constants` are the large parts of the tree, which a cluster's workers get only once.
     """
 
     def __init__(
@@ -115,16 +118,33 @@ class Scheduler(Generic[U]):
         limits: Limits,
         cluster: Executor | None = None,
         at_rest: Callable[[bool], None] = lambda is_last: None,
+        constants: tuple[object, ...] = (),
     ) -> None:
         self.tree = tree
         """It may be replaced between two outcomes by one that seeks fewer sets."""
         self._limits, self.executor, self._at_rest = limits, cluster, at_rest
-        self._waiting, self._running = [units] if units else [], dict[Future[Outcome[U]], list[U]]()
+        self._waiting, self._running = deque([units] if units else []), dict[Future[Outcome[U]], list[U]]()
+        self._finished: SimpleQueue[Future[Outcome[U]]] = SimpleQueue()
         self._failures: Counter[int] = Counter()
-        self._started = time.monotonic()
+        self._constants = constants
+        self._started = self._last_pause = time.monotonic()
 
     def booked(self) -> list[U]:
         return list(chain(*self._waiting, *self._running.values()))
+
+    def allows_pause(self) -> bool:
+        """Whether the caller may now do other work before it asks for the next outcome. A yes counts as such a pause.
+
+        A pause may have to wait for a task, and no worker is fed meanwhile. So pauses are rare while tasks are long.
+        """
+        executor, now = self.executor, time.monotonic()
+        if executor is None or executor.recall:
+            return True
+        seconds = self.sharing(executor).seconds
+        if now < self._last_pause + TUNING.tasks_between_pauses * (seconds - TUNING.cluster_task_seconds):
+            return False
+        self._last_pause = now
+        return True
 
     def outcomes(self) -> Generator[Outcome[U], None, None]:
         is_first = True
@@ -142,10 +162,15 @@ class Scheduler(Generic[U]):
                 if outcome:
                     yield outcome
 
-    def _task(self, units: list[U], longest: float) -> Task[U]:
-        now = time.monotonic()
-        seconds = max(TUNING.first_task_seconds, TUNING.task_share * (now - self._started))
-        return Task(self.tree, units, min(seconds, longest, self._limits.deadline - now))
+    def _task(self, units: list[U], seconds: float, recall: threading.Event | None = None) -> Task[U]:
+        return Task(self.tree, units, min(seconds, self._limits.deadline - time.monotonic()), recall=recall)
+
+    def sharing(self, executor: Executor) -> Sharing:
+        threads, now = executor.capacity() // 2, time.monotonic()
+        if executor.recall:
+            return on_threads(threads, now - self._started)
+        bundles = len(self._waiting) + len(self._running)
+        return on_a_cluster(max(1, threads), bundles, now - executor.started, self._limits.deadline - now)
 
     def run_interruptibly(self, call: Callable[..., Any], *arguments: Any) -> Any:
         """Every task, and every wait for one. The books are exact meanwhile; elsewhere Ctrl-C may come between two
@@ -158,53 +183,67 @@ class Scheduler(Generic[U]):
             raise
 
     def _from_this_thread(self) -> Outcome[U]:
-        task = self._task(self._waiting[0], TUNING.thread_task_seconds)
+        task = self._task(self._waiting[0], on_threads(1, time.monotonic() - self._started).seconds)
         outcome: Outcome[U] = self.run_interruptibly(work, task, self._limits)
-        self._waiting = [outcome.units] if outcome.units else []
+        self._waiting = deque([outcome.units] if outcome.units else [])
         return outcome
 
     def _from_executor(self, executor: Executor) -> Outcome[U] | None:
         self._limits.check()
-        room = executor.capacity() - len(self._running)
-        recall = executor.recall
-        share = TUNING.hungry_share if len(self._waiting) < room and not recall else 1
-        self._waiting = _divided(self._waiting, room)
+        self._submit_tasks(executor)
+        if (future := self.run_interruptibly(self._next_finished)) is None:
+            return None
+        bundle = self._running.pop(future)
+        try:
+            outcome: Outcome[U] = future.result()
+        except Exception as error:
+            self._waiting.append(bundle)
+            self._failures[id(bundle[0])] += 1
+            if executor.attempts == 1 or isinstance(error, InputError):
+                raise
+            if self._failures[id(bundle[0])] >= executor.attempts:
+                executor.capacity()  # names a lost scheduler
+                raise EngineError(f"a task failed {executor.attempts} times: {error!r}") from None
+            return None
+        self._failures.pop(id(bundle[0]), None)
+        if outcome.units:
+            self._waiting.append(outcome.units)
+        return outcome
+
+    def _submit_tasks(self, executor: Executor) -> None:
+        sharing, recall = self.sharing(executor), executor.recall
+        room = sharing.tasks - len(self._running)
+        if len(self._waiting) < room:
+            self._waiting = _divided(self._waiting, room, sharing.halvings)
         for _ in range(min(room, len(self._waiting))):
-            task = self._task(self._waiting[0], share * executor.task_seconds)._replace(recall=recall)
-            future = executor.submit(work, task)
-            self._running[future] = self._waiting.pop(0)
+            future = executor.submit(work, self._task(self._waiting[0], sharing.seconds, recall), self._constants)
+            self._running[future] = self._waiting.popleft()
+            future.add_done_callback(self._finished.put)
         if recall:  # a thread without a task gets work only once another task comes back to be divided
             (recall.set if 2 * len(self._running) < executor.capacity() else recall.clear)()
-        for future in self.run_interruptibly(wait, self._running, POLL_SECONDS, FIRST_COMPLETED).done:
-            bundle = self._running.pop(future)
-            try:
-                outcome: Outcome[U] = future.result()
-            except Exception as error:
-                self._waiting.append(bundle)
-                self._failures[id(bundle[0])] += 1
-                if executor.attempts == 1 or isinstance(error, InputError):
-                    raise
-                if self._failures[id(bundle[0])] >= executor.attempts:
-                    executor.capacity()  # names a lost scheduler
-                    raise EngineError(f"a task failed {executor.attempts} times: {error!r}") from None
-                return None
-            self._failures.pop(id(bundle[0]), None)
-            self._waiting += [outcome.units] if outcome.units else []
-            return outcome
-        return None
+
+    def _next_finished(self) -> Future[Outcome[U]] | None:
+        try:
+            return self._finished.get(timeout=POLL_SECONDS)
+        except Empty:
+            return None
 
 
-def _divided(bundles: list[list[U]], wanted: int) -> list[list[U]]:
+def _divided(bundles: deque[list[U]], wanted: int, most_halvings: float) -> deque[list[U]]:
     """Halve the bundles in turn. Units grow towards a bundle's end, so each half takes every other one."""
-    pending, indivisible = deque(bundles), list[list[U]]()
-    while pending and len(pending) + len(indivisible) < wanted:
-        if len(bundle := pending.popleft()) > 1:
-            pending += bundle[::2], bundle[1::2]
+    pending, final = deque((bundle, 0) for bundle in bundles), deque[list[U]]()
+    while pending and len(pending) + len(final) < wanted:
+        bundle, halvings = pending.popleft()
+        if halvings >= most_halvings:
+            final.append(bundle)
+        elif len(bundle) > 1:
+            pending += (bundle[::2], halvings + 1), (bundle[1::2], halvings + 1)
         elif halves := bundle[0].halves():
-            pending += ([half] for half in halves)
+            pending += (([half], halvings + 1) for half in halves)
         else:
-            indivisible.append(bundle)
-    return [*indivisible, *pending]
+            final.append(bundle)
+    final.extend(bundle for bundle, _ in pending)
+    return final
 
 
 def walk(tree: Tree[U], units: list[U], limits: Limits) -> Batches:

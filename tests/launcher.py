@@ -29,7 +29,7 @@ def at_round(number, action, patch=setattr):
     interruptible, rounds = Scheduler.run_interruptibly, []
 
     def counting(call, *arguments):
-        if getattr(result := call(*arguments), "done", True):
+        if (result := call(*arguments)) is not None:
             rounds.append(None)
             if len(rounds) == number:
                 action()

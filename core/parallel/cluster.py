@@ -13,6 +13,7 @@ import asyncio
 import hashlib
 import logging
 import pickle
+import threading
 import time
 from collections.abc import Callable, Coroutine, Generator, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
@@ -22,9 +23,9 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any, TypeVar
 
-from ..errors import CoatomError, EngineError, InputError
+from ..errors import CoatomError, EngineError, InputError, Undecided
 from ..limits import POLL_SECONDS, Limits, in_thread
-from ..tuning import TUNING
+from .constants import PROTOCOL, Constants, kept, unpickled_with
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -46,28 +47,50 @@ def source_digest() -> str:
     return hashlib.sha256(b"".join(digests)).hexdigest()
 
 
-def _remote_call(module: str, digest: str) -> Callable[[bytes], bytes | str]:
+def _remote_call(module: str, digest: str) -> Callable[..., tuple[str, bytes | None] | str]:
     """A function that travels by value, so that it runs on a worker with any coatom or none.
 
-    It returns the pickled result, or else the address of a worker that has another coatom.
+    It returns the worker's address with the result of `run_on_worker`, or the address alone if that has another coatom.
     """
 
-    def call(pickled: bytes) -> bytes | str:
+    def call(*message: Any) -> tuple[str, bytes | None] | str:
         from importlib import import_module
 
         from distributed import get_worker
 
+        worker = get_worker()
         try:
             cluster = import_module(module)
             is_same = cluster.source_digest() == digest
         except (ImportError, AttributeError):
             is_same = False
-        if not is_same:
-            return str(get_worker().address)
-        work, task = pickle.loads(pickled)
-        return pickle.dumps(work(task, cluster.Limits()), protocol=4)  # 5 would keep the arrays' read-only flags
+        return (str(worker.address), cluster.run_on_worker(worker, *message)) if is_same else str(worker.address)
 
     return call
+
+
+class _Abandoned(threading.Event):
+    """On a worker: set once nobody waits for the current task. So a long task ends with the run that started it."""
+
+    def __init__(self, worker: Any) -> None:
+        super().__init__()
+        self._task = worker.state.tasks.get(worker.get_current_task())
+
+    def is_set(self) -> bool:
+        return getattr(self._task, "state", None) == "cancelled"
+
+
+def run_on_worker(worker: Any, pickled: bytes, digest: str, pickled_constants: bytes | None) -> bytes | None:
+    """The pickled result. None asks for the task once more, with its constants."""
+    if (constants := kept(digest, pickled_constants)) is None:
+        return None
+    work, task = unpickled_with(constants, pickled)
+    try:
+        return pickle.dumps(work(task, Limits(cancelled=(_Abandoned(worker),))), PROTOCOL)
+    except Undecided:
+        if _Abandoned(worker).is_set():
+            return None
+        raise
 
 
 class Cluster:
@@ -78,13 +101,10 @@ class Cluster:
     def __init__(self, client: Any) -> None:
         self._client, self._call = client, _remote_call(__name__, source_digest())
         self._running: set[Future[Any]] = set()
-        self._threads, self._news = 0, ""
-        self._census: Future[int] | None = None
-        self._asked = -float("inf")
-
-    @property
-    def task_seconds(self) -> float:
-        return TUNING.cluster_task_seconds
+        self._workers, self._threads, self._news = 0, 0, ""
+        self._census: Future[list[int]] | None = None
+        self._asked, self.started = -float("inf"), time.monotonic()
+        self._constants = Constants(())
 
     def _start(self, coroutine: Callable[[], Coroutine[Any, Any, R]]) -> Future[R]:
         if self._client.status != "running":
@@ -95,8 +115,8 @@ class Cluster:
         return future
 
     def capacity(self) -> int:
-        async def count_threads() -> int:
-            return sum((await self._client.scheduler.ncores()).values())
+        async def count_threads() -> list[int]:
+            return list((await self._client.scheduler.ncores()).values())
 
         if self._client.status != "running":
             raise EngineError(LOST)
@@ -106,7 +126,8 @@ class Cluster:
         if self._census and self._census.done():
             if self._census.cancelled() or self._census.exception():
                 raise EngineError(LOST)
-            self._threads, self._census = self._census.result(), None
+            threads_by_worker, self._census = self._census.result(), None
+            self._workers, self._threads = len(threads_by_worker), sum(threads_by_worker)
             self._tell("" if self._threads else "the Dask scheduler has no workers; waiting for some")
         elif self._census and time.monotonic() > self._asked + STALL_SECONDS:
             self._tell("the Dask scheduler does not answer; waiting for it")
@@ -117,25 +138,39 @@ class Cluster:
             _logger.info(news)
         self._news = news
 
-    def submit(self, work: Callable[[T, Limits], R], task: T) -> Future[R]:
-        pickled = pickle.dumps((work, task), protocol=4)
+    def submit(self, work: Callable[[T, Limits], R], task: T, constants: tuple[object, ...] = ()) -> Future[R]:
+        if constants and not self._constants.are(constants):
+            self._constants = Constants(constants)
+        shared = self._constants if constants else Constants(())
+        pickled = shared.pickled_without((work, task))
 
         async def run() -> R:
-            remote = self._client.submit(self._call, pickled, pure=False)
-            try:
-                reply = await remote
-            except asyncio.CancelledError:
-                if (this := asyncio.current_task()) and this.cancelling():  # by `close`
-                    raise
-                raise EngineError("the scheduler cancelled the task") from None
-            finally:
-                remote.release()
-            if isinstance(reply, str):
-                raise InputError(f"the Dask worker {reply} has another version of coatom, or none; install this one")
+            may_lack_them = len(shared.holders) < max(1, self._workers)
+            reply = await self._reply(pickled, shared, may_lack_them)
+            while reply is None:
+                reply = await self._reply(pickled, shared, True)
             result: R = pickle.loads(reply)
             return result
 
         return self._start(run)
+
+    async def _reply(self, pickled: bytes, constants: Constants, sends_constants: bool) -> bytes | None:
+        message = pickled, constants.digest, constants.pickled if sends_constants else None
+        remote = self._client.submit(self._call, *message, pure=False)
+        try:
+            reply: tuple[str, bytes | None] | str = await remote
+        except asyncio.CancelledError:
+            if (this := asyncio.current_task()) and this.cancelling():  # by `close`
+                raise
+            raise EngineError("the scheduler cancelled the task") from None
+        finally:
+            remote.release()
+        if isinstance(reply, str):
+            raise InputError(f"the Dask worker {reply} has another version of coatom, or none; install this one")
+        address, result = reply
+        if result is not None:
+            constants.holders.add(address)
+        return result
 
     def close(self) -> None:
         for future in list(self._running):

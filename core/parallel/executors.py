@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import threading
+import time
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Protocol, TypeVar
 
 from ..limits import Limits
-from ..tuning import TUNING
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -16,8 +16,8 @@ R = TypeVar("R")
 
 class Executor(Protocol):
     @property
-    def task_seconds(self) -> float:
-        """How long a task should be at most."""
+    def started(self) -> float:
+        """When it began to serve this job, by `time.monotonic`."""
 
     @property
     def attempts(self) -> int:
@@ -28,10 +28,10 @@ class Executor(Protocol):
         """If running tasks can be reached: while it is set, they return early."""
 
     def capacity(self) -> int:
-        """How many tasks to keep submitted: two for each thread, so that none waits for its next. It never blocks."""
+        """The most tasks to keep submitted: two for each thread. It never blocks."""
 
-    def submit(self, work: Callable[[T, Limits], R], task: T) -> Future[R]:
-        """Start `work(task, limits)`. It never blocks."""
+    def submit(self, work: Callable[[T, Limits], R], task: T, constants: tuple[object, ...] = ()) -> Future[R]:
+        """Start `work(task, limits)`. It never blocks. `constants` are objects in the task that never change."""
 
 
 class Threads:
@@ -43,15 +43,12 @@ class Threads:
         self._over, self.recall = threading.Event(), threading.Event()
         self._limits = limits.cancellable(self._over)
         self._pool = ThreadPoolExecutor(limits.threads, "coatom-search")
-
-    @property
-    def task_seconds(self) -> float:
-        return TUNING.thread_task_seconds
+        self.started = time.monotonic()
 
     def capacity(self) -> int:
         return 2 * self._limits.threads
 
-    def submit(self, work: Callable[[T, Limits], R], task: T) -> Future[R]:
+    def submit(self, work: Callable[[T, Limits], R], task: T, constants: tuple[object, ...] = ()) -> Future[R]:
         return self._pool.submit(work, task, self._limits)
 
     def close(self) -> None:

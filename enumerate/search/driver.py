@@ -155,13 +155,15 @@ class Search:
                 journal.units = scheduler.booked()
                 journal.save(is_last)
 
-        scheduler = Scheduler(self._tree(goal()), journal.units or [], self._limits, self._cluster, save)
+        constants = self.problem.tables, self.problem.roots
+        scheduler = Scheduler(self._tree(goal()), journal.units or [], self._limits, self._cluster, save, constants)
         with closing(scheduler.outcomes()) as outcomes:
             for outcome in outcomes:
-                if journal.bounds:  # a minimum may be settled, and then saved, at any event
+                may_pause = journal.bounds is not None and scheduler.allows_pause()
+                if may_pause or (journal.bounds and outcome.found):  # a minimum may be settled, and saved, at any event
                     journal.units = scheduler.booked()
                 yield from self._taken_in(outcome)
-                if journal.bounds and self._steps >= TUNING.steps_before_finding and not self.problem.question.inside:
+                if may_pause and self._steps >= TUNING.steps_before_finding and not self.problem.question.inside:
                     try:
                         self._portfolio.take_turn_if_due(self.problem, scheduler.executor, self._steps)
                     except (Undecided, KeyboardInterrupt):

@@ -17,8 +17,14 @@ from distributed import Client, Future
 
 import coatom
 from coatom.cli.main import run
+from coatom.core.limits import Limits
 from coatom.core.parallel import cluster as dask_cluster
+from coatom.core.question import Question
 from coatom.core.tuning import tuned
+from coatom.enumerate.scheduler import Task, work
+from coatom.enumerate.search.kernels.state import Goal
+from coatom.enumerate.search.problem import Problem
+from coatom.enumerate.search.walker import SearchTree
 from tests.launcher import ROOT, at_round, launch
 
 CODE = ROOT / "instances/array_11_3.alist"
@@ -128,6 +134,41 @@ def test_ctrl_c_leaves_the_cluster_quietly(cluster, tmp_path):
     ended = launch("spectrum", CODE, *options, send=signal.SIGINT, at=3)
     assert (ended.returncode, ended.stderr) == (130, "")
     assert json.loads((tmp_path / "checkpoint").read_text())["state"]["units"]
+
+
+def test_a_worker_that_has_lost_the_tables_gets_them_again(client, code, family, monkeypatch):
+    replies, reply = [], dask_cluster.Cluster._reply
+
+    async def noting(self, pickled, constants, sends_constants):
+        constants.holders.update("abc")
+        replies.append((sends_constants, await reply(self, pickled, constants, sends_constants and bool(replies))))
+        return replies[-1][1]
+
+    client.run(lambda: __import__("coatom.core.parallel.constants").core.parallel.constants._kept.clear())
+    monkeypatch.setattr(dask_cluster.Cluster, "_reply", noting)
+    at_round(0, None, monkeypatch.setattr)
+    assert sorted(map(sorted, coatom.minimal_stopping_sets(code, 8, client=client))) == family
+    assert replies[0][1] is None
+    assert any(result and not has_sent for has_sent, result in replies)
+
+
+def test_workers_drop_the_tasks_of_a_run_that_has_ended(client):
+    def executing():
+        return sum(client.run(lambda dask_worker: len(dask_worker.state.executing)).values())
+
+    def until(count):
+        """The time limit of the tests fails it otherwise."""
+        while executing() != count:
+            time.sleep(0.02)
+
+    problem = Problem.of(Question(coatom.code("tanner").incidence))
+    tree = SearchTree(problem.tables, problem.roots, Goal(60, 60, 1, problem.kind.rules), "general", ())
+    until(0)
+    with dask_cluster.open_cluster(client, Limits()) as opened:
+        endless = opened.submit(work, Task(tree, problem.units(), seconds=3600))
+        until(1)
+    until(0)
+    assert endless.cancelled()
 
 
 def test_killed_worker(cluster, client, code, family, monkeypatch):
