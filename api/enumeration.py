@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import weakref
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, cast
 
 from .core.batch import Batch, Batches
 from .core.hypergraph import Label
@@ -13,6 +13,7 @@ from .core.limits import whole_number
 from .core.support.words import counted
 
 if TYPE_CHECKING:
+    from .enumerate.orbits.representatives import Representatives
     from .enumerate.search.resumable.journal import Journal
 
 T = TypeVar("T")
@@ -95,3 +96,22 @@ class Enumeration(Iterator[T], Generic[T]):
 
     def __repr__(self) -> str:
         return f"<Enumeration by {self.engine} over {counted(len(self._elements), 'element')}>"
+
+
+class OrbitEnumeration(Enumeration[Any]):
+    """Pairs of a set and the length of its orbit, from batches of `Representatives`."""
+
+    sets_in_orbits = 0
+    """The lengths of all the orbits that were found so far, added up."""
+    _lengths: Iterator[int]
+
+    def __next__(self) -> tuple[frozenset[Label], int]:
+        members = super().__next__()
+        return members, next(self._lengths)
+
+    def _next_batch(self) -> Batch | None:
+        if (batch := super()._next_batch()) is not None:
+            lengths = cast("Representatives", batch).orbit_lengths.tolist()
+            self._lengths = iter(lengths)
+            self.sets_in_orbits += sum(lengths)
+        return batch

@@ -6,11 +6,11 @@ import warnings
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from contextlib import closing
-from typing import Any
+from typing import Any, Literal, TypedDict, Unpack, overload
 
 from .answering import Answering
 from .core.batch import Batches
-from .core.errors import InputWarning, Undecided
+from .core.errors import InputError, InputWarning, Undecided
 from .core.files.origin import FilePath
 from .core.hypergraph import Hypergraph, Label
 from .core.incidence import Members
@@ -19,11 +19,66 @@ from .core.limits import Limits, whole_number
 from .core.question import Question
 from .core.results import Result
 from .enumerate.patterns import CodewordPatternCounter, PatternCounter
-from .enumeration import Enumeration
+from .enumeration import Enumeration, OrbitEnumeration
 from .solver import choice
 from .solver.engines.protocol import Listing
 from .solver.options import Options
 from .solver.run import Run
+
+
+class _ListKeywords(TypedDict, total=False):
+    """For a type checker: the keywords of `minimal_stopping_sets` that leave the type of its items alone."""
+
+    by_size: bool
+    threads: int | None
+    seed: int
+    sat_solver: str | None
+    presolve: bool
+    certificate: FilePath | None
+    checkpoint: FilePath | None
+    client: Any
+    punctured: Iterable[Label]
+    shortened: Iterable[Label]
+    minimal: bool
+    codewords: bool
+    in_coatom: Iterable[Label]
+    in_stopping_set: Iterable[Label]
+
+
+@overload
+def minimal_stopping_sets(
+    hypergraph: Hypergraph,
+    max_size: int | None = None,
+    engine: str = "auto",
+    time_limit: float | None = None,
+    *,
+    orbits: Literal[False] = False,
+    **keywords: Unpack[_ListKeywords],
+) -> Enumeration[frozenset[Label]]: ...
+
+
+@overload
+def minimal_stopping_sets(
+    hypergraph: Hypergraph,
+    max_size: int | None = None,
+    engine: str = "auto",
+    time_limit: float | None = None,
+    *,
+    orbits: Literal[True],
+    **keywords: Unpack[_ListKeywords],
+) -> Enumeration[tuple[frozenset[Label], int]]: ...
+
+
+@overload
+def minimal_stopping_sets(
+    hypergraph: Hypergraph,
+    max_size: int | None = None,
+    engine: str = "auto",
+    time_limit: float | None = None,
+    *,
+    orbits: bool,
+    **keywords: Unpack[_ListKeywords],
+) -> Enumeration[Any]: ...
 
 
 def minimal_stopping_sets(
@@ -46,14 +101,25 @@ def minimal_stopping_sets(
     codewords: bool = False,
     in_coatom: Iterable[Label] = (),
     in_stopping_set: Iterable[Label] = (),
-) -> Enumeration[frozenset[Label]]:
+    orbits: bool = False,
+) -> Enumeration[Any]:
     """Each minimal stopping set once, up to `max_size`; smallest first if `by_size`, otherwise in no fixed order.
 
     It yields all nonempty stopping sets if not `minimal`, and all nonzero codewords with `codewords`.
     No set holds a `shortened` element. A set comes with its `punctured` elements, but its size does not count them.
     Only sets that hold `in_stopping_set` (N) and avoid `in_coatom` (P) are listed.
     The certificate is written when the iterator is exhausted.
+
+    With `orbits` it yields pairs: one set of each orbit, and the number of sets in that orbit. The group is that of all
+    the automorphisms that keep the punctured and the shortened elements, N and P.
+
+    >>> [length for _, length in minimal_stopping_sets(Hypergraph(["abcd"]), orbits=True)]
+    [6]
     """
+    if orbits and checkpoint is not None:
+        raise InputError("a checkpoint does not record which orbits were listed; list the orbits without one")
+    if orbits and certificate is not None:
+        raise InputError("a certificate is about the whole list and not its orbits; certify the list without orbits")
     limits = Limits.start(time_limit, threads, seed)
     sets = {"in_coatom": in_coatom, "in_stopping_set": in_stopping_set, "punctured": punctured, "shortened": shortened}
     question = Question.of(hypergraph, kind_of(minimal, codewords), max_size, **sets)
@@ -77,6 +143,11 @@ def minimal_stopping_sets(
             raise
         answering.deliver(None)
 
+    if orbits:
+        from .enumerate.orbits.representatives import one_of_each_orbit
+
+        representatives = one_of_each_orbit(then_report_failed_writes(), question, limits)
+        return OrbitEnumeration(hypergraph.elements, representatives, run.engine)
     return Enumeration(hypergraph.elements, then_report_failed_writes(), run.engine, journal=run.journal)
 
 

@@ -22,6 +22,7 @@ from .text import Source, read_source
 
 _RANGE = re.compile(r"(0|-?[1-9][0-9]{0,99})\.\.(0|-?[1-9][0-9]{0,99})")
 _MISSPELLED_RANGE = re.compile(r"[0-9]+[-:\u2013][0-9]+|[0-9]*(?:\.{2,}|…)[0-9]*")
+_ORBIT_LENGTH = re.compile("[0-9]+:")
 _BITS = re.compile("[01]+")
 
 
@@ -35,11 +36,20 @@ def sets_in(source: Source, hypergraph: Hypergraph) -> list[tuple[int, frozenset
     lines = labelled_lines(source)
     are_vectors = elements.are_bit_vectors((labels for _, labels in lines), source)
     for number, labels in lines:
+        if _is_an_orbit(labels, hypergraph):
+            raise source.error("this has only one set of each orbit; list the sets without --orbits", number)
         try:
             sets.append((number, elements.marked(labels) if are_vectors else elements.named(labels)))
         except InputError as error:
             raise source.error(error.cause, number) from None
     return sets
+
+
+def _is_an_orbit(labels: Sequence[Label], hypergraph: Hypergraph) -> bool:
+    """Whether `enumerate --orbits` wrote the line."""
+    if len(labels) < 3 or labels[0] != "orbit" or labels[1] != "of":
+        return False
+    return _ORBIT_LENGTH.fullmatch(str(labels[2])) is not None and labels[2] not in hypergraph
 
 
 def parse_set(text: str, hypergraph: Hypergraph, role: str = "the set") -> frozenset[Label]:

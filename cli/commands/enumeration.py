@@ -29,12 +29,12 @@ from ..puncturing import puncturing_options, read_puncturing
 from ..reading import hypergraph_argument
 
 
-def _key(coatoms: bool) -> str:
-    return "coatoms" if coatoms else "stopping_sets"
+def _key(coatoms: bool, orbits: bool) -> str:
+    return "orbits" if orbits else "coatoms" if coatoms else "stopping_sets"
 
 
 @click.command("enumerate")
-@if_unanswered(lambda reason, given: empty_list(_key(given["coatoms"]))(reason, given))
+@if_unanswered(lambda reason, given: empty_list(_key(given["coatoms"], given["orbits"]))(reason, given))
 @hypergraph_argument
 @click.option("--max-size", type=SIZE, metavar="K", help="Only stopping sets of at most K elements.")
 @click.option("--by-size", is_flag=True, help="Smallest stopping sets first.")
@@ -42,6 +42,7 @@ def _key(coatoms: bool) -> str:
 @codewords_option
 @click.option("--coatoms", is_flag=True, help="Print the coatoms, not the stopping sets.")
 @click.option("--bits", is_flag=True, help="Print each set as a 0/1 vector over the elements.")
+@click.option("--orbits", is_flag=True, help="Print one set of each orbit under the symmetry, with its length.")
 @extension_options
 @puncturing_options
 @listing_options
@@ -58,6 +59,7 @@ def enumerate_sets(
     count: bool,
     coatoms: bool,
     bits: bool,
+    orbits: bool,
     in_coatom: Texts,
     in_stopping_set: Texts,
     punctured: Texts,
@@ -75,6 +77,7 @@ def enumerate_sets(
       echo "a b c" | coatom enumerate - --coatoms
       coatom enumerate instances/tanner155.alist --max-size 18 -o smallest.txt
       coatom enumerate instances/golay23.alist --by-size --limit 3
+      coatom enumerate instances/tanner155.alist --max-size 18 --orbits
       coatom enumerate instances/hamming7.alist --codewords --bits
       coatom enumerate instances/hamming7.alist --in-stopping-set 1,2 --in-coatom 3
     """
@@ -91,7 +94,7 @@ def enumerate_sets(
     starts = in_time(lambda: Question.of(hypergraph, kind, **sets, **restriction).decoding_starts)
     for line in puncturing_lines(**sets, decoding_starts=starts):
         note(line)
-    engine_settings |= {"minimal": not all_sets, "codewords": codewords, **restriction}
+    engine_settings |= {"minimal": not all_sets, "codewords": codewords, "orbits": orbits, **restriction}
     return stream_sets(
         partial(minimal_stopping_sets, hypergraph, max_size, by_size=by_size, **sets, **engine_settings),
         hypergraph.elements,
@@ -99,9 +102,10 @@ def enumerate_sets(
         count=count,
         output=output,
         as_json=as_json,
-        key=_key(coatoms),
+        key=_key(coatoms, orbits),
         complement=coatoms,
         bits=bits,
+        orbits=orbits,
         has_checkpoint=engine_settings["checkpoint"] is not None,
         fields=puncturing_fields(hypergraph, **sets, decoding_starts=starts),
     )

@@ -18,6 +18,7 @@ from ...core.files.atomic import named_descriptor
 from ...core.hypergraph import Label
 from ...core.progress import CURRENT
 from ...core.support.words import counted
+from ...enumeration import OrbitEnumeration
 from ..clock import command_clock, in_time
 from ..files import OUTPUT_OR_STDOUT, partial_path
 from ..options import json_option, stack
@@ -26,6 +27,7 @@ from .as_read import json_text
 from .batch_text import BatchText
 from .evidence import note_evidence
 from .exit_status import INTERRUPTED, Exit, end_undecided, failed_writes, note, undecided_by
+from .orbit_text import OrbitText
 from .outlet import Outlet, stalled
 from .render import unanswered_fields
 from .resumable import resumable_output
@@ -53,17 +55,20 @@ def stream_sets(
     key: str,
     complement: bool = False,
     bits: bool = False,
+    orbits: bool = False,
     has_checkpoint: bool = False,
     fields: Mapping[str, Any] | None = None,
 ) -> int:
     """Print the sets of `start(time_limit=...)` or their number, and return the exit status.
 
-    `key` names the list in JSON, and `fields` are further ones there.
+    `key` names the list in JSON, and `fields` are further ones there. With `orbits`, it lists and counts those.
     """
     started, clock = time.monotonic(), command_clock()
     writer: _Counter | _Lister = _Counter()
+    noun = "orbit" if orbits else "set"
     if not count:
-        text = in_time(BatchText, elements, complement=complement, bits=bits, as_json=as_json)
+        set_text = in_time(BatchText, elements, complement=complement, bits=bits, as_json=as_json)
+        text = OrbitText(set_text, as_json, "coatom" if complement else "stopping_set") if orbits else set_text
         writer = _Lister(text, f'{{"{key}": ['.encode() if as_json else b"")
     is_resumable = _is_resumable(output, count, has_checkpoint)
     with ExitStack() as outputs:
@@ -94,6 +99,8 @@ def stream_sets(
                 "count": None if count and reason else writer.total,
                 "complete": reason is None,
             }
+            if isinstance(sets, OrbitEnumeration) and reason is None:
+                summary["sets_in_orbits"] = sets.sets_in_orbits
             is_whole = status == Exit.ANSWERED or not is_resumable  # the closing of OUT.partial must stay short
             writer.end_json(summary | ({"reason": reason} if reason else {}) | (dict(fields or {}) if is_whole else {}))
         elif count:
@@ -103,10 +110,12 @@ def stream_sets(
     if lacks_earlier_sets and status == Exit.ANSWERED:
         note(f"this run listed {counted(writer.total, 'set')}; {reason}")
     elif reason and not count:
-        note(f"incomplete: {reason} after {counted(writer.total, 'set')}; there may be more")
+        note(f"incomplete: {reason} after {counted(writer.total, noun)}; there may be more")
+    elif isinstance(sets, OrbitEnumeration) and reason is None and not as_json:
+        note(f"{counted(sets.sets_in_orbits, 'set')} in {counted(writer.total, noun)}")
     if is_resumable and sets.journal and not sets.journal.is_finished:
         _note_unwritten(output)
-    summary_line = f"{counted(writer.total, 'set')} from the engine {sets.engine} in {time.monotonic() - started:.2f} s"
+    summary_line = f"{counted(writer.total, noun)} from the engine {sets.engine} in {time.monotonic() - started:.2f} s"
     if reason is None:
         note_evidence(summary_line, "the count" if count else "the list")
     elif sys.stderr.isatty():
@@ -198,7 +207,7 @@ class _Lister:
     stream: IO[Any]
     total = 0
 
-    def __init__(self, text: BatchText, opening: bytes) -> None:
+    def __init__(self, text: BatchText | OrbitText, opening: bytes) -> None:
         self._text, self._opening = text, opening
 
     def take(self, sets: Enumeration[Any], limit: int | None) -> None:

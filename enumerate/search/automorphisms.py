@@ -12,6 +12,7 @@ from functools import cache, cached_property
 from importlib import import_module
 from importlib.machinery import ModuleSpec, PathFinder
 from importlib.util import find_spec, module_from_spec
+from itertools import chain
 from threading import Lock
 from types import ModuleType
 from typing import Any, cast
@@ -143,3 +144,26 @@ class Automorphisms:
         for vertex, image in zip(vertices, images):
             if vertex < self._n:
                 permutation[vertex] = image
+
+
+class AllAutomorphisms(Automorphisms):
+    """For the orbits of sets, which a subgroup with the same orbits of elements may split."""
+
+    def answer(self, fixed: tuple[int, ...] = ()) -> list[list[int]]:
+        """Generators of the whole group. Each is given only where it moves: as elements, and then their images.
+
+        For each form they are those of one component, a cycle of all its components, and a swap of two.
+        """
+        assert not fixed
+        generators = []
+        for component, orders in self._by_form():
+            vertices = component.vertices
+            generators += [self._moves(vertices, [vertices[v] for v in each]) for each in component.generators(())]
+            for length in {2, len(orders)} if len(orders) > 1 else ():
+                cycle = orders[:length]
+                generators.append(self._moves(chain(*cycle), chain(*cycle[1:], cycle[0])))
+        return generators
+
+    def _moves(self, vertices: Iterable[int], images: Iterable[int]) -> list[int]:
+        moves = {vertex: image for vertex, image in zip(vertices, images) if vertex < self._n and vertex != image}
+        return [*moves, *moves.values()]

@@ -1,0 +1,1 @@
+"""One set of each orbit of a list, whichever engine gives that list."""
