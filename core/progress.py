@@ -5,20 +5,27 @@ recorded.
 
 The search's tree grows by a steady factor for each size, so the nodes of the last sizes forecast those of the next.
 Nodes are counted rather than seconds, since they do not depend on compiling, threads or load.
+
+But the factor drifts, and the nodes fall a hundredfold when the search takes up symmetry or another kernel. So the rule
+is tried on the past. It forecasts only as many sizes ahead as it would have been right about the last pass.
 """
 
 from __future__ import annotations
 
 import math
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
-FARTHEST = 100
-"""The most sizes that a forecast adds up. By then it is beyond any calendar."""
+BASIS = 3
+"""The passes from which the growth is taken. That is two steps, since odd and even sizes can differ."""
+NODE_TOLERANCE = 1.5
+"""The rule was right about a pass if it was within this factor of its nodes."""
+PACE_TOLERANCE = 3.0
+"""If the time for a node changes by more than this factor, then nodes are not what takes the time."""
 
 
 class Bounds(Protocol):
@@ -44,6 +51,10 @@ class _Finished(NamedTuple):
     nodes: int
     seconds: float
 
+    @property
+    def pace(self) -> float:
+        return self.seconds / self.nodes
+
 
 class Forecast:
     """The levels of one search."""
@@ -61,20 +72,41 @@ class Forecast:
             self.finished.append(_Finished(level.size, level.nodes(), time.monotonic() - level.started))
 
     def seconds_left(self, last_size: int) -> float | None:
-        """Until this level, and one for each further size up to `last_size`, have ended. None without a basis."""
-        level = self.level
-        earlier = [each for each in self.finished if level and each.size < level.size]
-        # Two steps, since odd and even sizes can differ.
-        if level is None or len(earlier) < 3 or earlier[-3].size >= earlier[-1].size:
+        """Until this level, and the further ones up to `last_size`, have ended. None if that cannot be foreseen."""
+        if (level := self.level) is None or last_size < level.size:
             return None
-        first, last, done = earlier[-3], earlier[-1], level.nodes()
-        growth = max(0.0, math.log(last.nodes / first.nodes) / (last.size - first.size))
-        sizes = range(level.size, max(level.size, min(last_size, level.size + FARTHEST)) + 1)
-        expected = [last.nodes * math.exp(min(100, growth * (size - last.size))) for size in sizes]
-        if done >= expected[0]:
+        earlier = [each for each in self.finished if each.size < level.size]
+        if not earlier or last_size > earlier[-1].size + _horizon(earlier):
             return None
-        seconds_per_node = (last.seconds + time.monotonic() - level.started) / (last.nodes + done)
-        return (sum(expected) - done) * seconds_per_node
+        last, done, seconds = earlier[-1], level.nodes(), time.monotonic() - level.started
+        pace = (last.seconds + seconds) / (last.nodes + done)
+        if max(pace, last.pace) > PACE_TOLERANCE * min(last.pace, earlier[-2].pace):
+            return None
+        sizes = [*range(level.size, last_size, last.size - earlier[-2].size), last_size]
+        expected = [_expected_nodes(earlier, size) for size in sizes]
+        return (sum(expected) - done) * pace if done < expected[0] else None
+
+
+def _expected_nodes(passes: Sequence[_Finished], size: int) -> float:
+    """The rule."""
+    first, last = passes[-BASIS], passes[-1]
+    growth = max(0.0, math.log(last.nodes / first.nodes) / max(1, last.size - first.size))
+    return last.nodes * math.exp(min(100, growth * (size - last.size)))
+
+
+def _horizon(passes: Sequence[_Finished]) -> int:
+    """For how many sizes the rule has been right about the last pass. 0 unless it was right about the last two."""
+
+    def was_right(known: int, later: _Finished) -> bool:
+        error = _expected_nodes(passes[:known], later.size) / later.nodes
+        return 1 / NODE_TOLERANCE <= error <= NODE_TOLERANCE
+
+    if len(passes) < BASIS + 2 or not was_right(len(passes) - 2, passes[-2]):
+        return 0
+    known = len(passes)
+    while known > BASIS and was_right(known - 1, passes[-1]):
+        known -= 1
+    return passes[-1].size - passes[known - 1].size
 
 
 @dataclass

@@ -18,6 +18,8 @@ from ...core.progress import Forecast, Progress, watched
 FIRST_AFTER, REDRAW_EVERY = 1.0, 0.25
 ERASE = "\r\x1b[K"
 YEAR = 365 * 86400
+WORST_CASE_FACTOR = 30
+"""A worst case beyond this many times the time so far is not shown. It would collapse with the next smaller set."""
 
 _terminal = threading.RLock()
 _is_drawn = False
@@ -99,19 +101,20 @@ def status_text(progress: Progress, seconds: float, sets: int | None) -> str:
         parts.append(f"leaf {done:,} of {total:,}")
         parts += [f"{duration(seconds * (total - done) / done)} left"] if 20 * done > total else []
     if forecast is not None:
-        parts += _estimates(forecast, last_size, may_end_sooner=bounds is not None)
+        parts += _estimates(forecast, seconds, last_size, may_end_sooner=bounds is not None)
     return " | ".join(parts)
 
 
-def _estimates(forecast: Forecast, last_size: int | None, may_end_sooner: bool) -> Iterator[str]:
+def _estimates(forecast: Forecast, seconds: float, last_size: int | None, may_end_sooner: bool) -> Iterator[str]:
     if (level := forecast.level) is None:
         return
-    left = forecast.seconds_left(level.size)
+    is_cut_short = last_size is not None and last_size < level.size  # by a set that was found meanwhile
+    left = None if is_cut_short else forecast.seconds_left(level.size)
     yield f"size {level.size}" + ("" if left is None else f": {duration(left)} left")
     if last_size is not None and last_size > level.size and (in_all := forecast.seconds_left(last_size)) is not None:
         if not may_end_sooner:
             yield f"to {last_size}: {duration(in_all)}"
-        elif in_all < YEAR:  # beyond that, it only shows that the upper bound is loose
+        elif in_all < WORST_CASE_FACTOR * seconds:
             yield f"at worst {duration(in_all)}"
 
 
