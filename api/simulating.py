@@ -12,6 +12,8 @@ from functools import partial
 from numbers import Real
 from typing import Any
 
+import numpy as np
+
 from .core.errors import InputError, Undecided
 from .core.hypergraph import Hypergraph, Label
 from .core.incidence import Incidence
@@ -81,6 +83,8 @@ def simulate(
 
 def probabilities(erasure: object) -> list[float]:
     """A caller's one number, or several."""
+    if isinstance(erasure, np.ndarray):
+        erasure = erasure.tolist()
     values: list[Any] = list(erasure) if isinstance(erasure, Iterable) and not isinstance(erasure, str) else [erasure]
     for value in values:
         if not (isinstance(value, Real) and 0 <= float(value) <= 1):

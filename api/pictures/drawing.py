@@ -14,6 +14,7 @@ from ..core.files.atomic import require_writable
 from ..core.files.origin import FilePath, name_of
 from ..core.hypergraph import Hypergraph, Label
 from ..core.kernels.arrays import Array
+from ..core.limits import Limits
 from ..core.objects.arguments import require_hypergraph
 from ..core.question import Question
 from ..core.results import Result
@@ -57,15 +58,23 @@ def draw_set(
 
 
 def plot_spectrum(
-    spectrum: Result, path: FilePath, *, title: str | None = None, hypergraph: Hypergraph | None = None
+    spectrum: Result,
+    path: FilePath,
+    *,
+    title: str | None = None,
+    hypergraph: Hypergraph | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    time_limit: float | None = None,
 ) -> None:
     """Plot the counts of a result of `spectrum`, and beside them its `error_floor`.
 
-    With the spectrum's `hypergraph`, it also simulates the waterfall, and draws the floor only below that.
+    With the spectrum's `hypergraph`, it also simulates the waterfall, and draws the floor only below that. The last
+    three keywords are for that simulation, which takes ten seconds at most.
     """
     if not (counts := _counts(spectrum)):
         raise InputError("this spectrum has no set, so there is nothing to plot")
-    kind = picture_format(path)
+    kind, limits = picture_format(path), Limits.start(time_limit, threads, seed)
     from .canvas import canvas
     from .spectrum import paint
     from .waterfall import waterfall_points
@@ -76,7 +85,7 @@ def plot_spectrum(
         if set(hypergraph.elements) != set(spectrum.elements):
             raise InputError("the hypergraph has other elements than the spectrum")
         question = Question.of(hypergraph, punctured=spectrum.punctured or (), shortened=spectrum.shortened or ())
-        points = waterfall_points(question.graph)
+        points = waterfall_points(question.graph, limits)
 
     with canvas(path, kind) as sheet:
         last_size = spectrum.complete_up_to or max(counts)
@@ -86,6 +95,7 @@ def plot_spectrum(
             spectrum.patterns,
             last_size,
             lambda p: error_floor(spectrum, p),
+            lambda p: error_floor(spectrum, p, bits=True),
             points,
             title,
             bool(spectrum.codewords),
@@ -115,7 +125,7 @@ def error_floor(spectrum: Result, erasure_probability: float | Iterable[float], 
     For a spectrum of codewords, all this holds of maximum-likelihood decoding, with codewords for stopping sets.
 
     With `bits` it is the bit error rate: each term is times the share of the sent columns that its sets leave erased.
-    Several probabilities give an array.
+    Several probabilities give an array of their shape.
 
     >>> from coatom import spectrum
     >>> error_floor(spectrum(Hypergraph(["abc"]), 3), 0.25)
@@ -125,6 +135,9 @@ def error_floor(spectrum: Result, erasure_probability: float | Iterable[float], 
     """
     from ..simulating import probabilities
 
+    if isinstance(erasure_probability, np.ndarray) and erasure_probability.ndim != 1:
+        flat = error_floor(spectrum, erasure_probability.ravel(), bits=bits)
+        return flat.reshape(erasure_probability.shape)
     erasures, counts = probabilities(erasure_probability), _counts(spectrum)
     terms = counts if spectrum.patterns is None else spectrum.patterns
     largest_size = len(spectrum.elements) - len(spectrum.punctured or ()) - len(spectrum.shortened or ())

@@ -25,6 +25,7 @@ def paint(
     patterns: Mapping[int, int] | None,
     last_size: int,
     estimate: Callable[[float], float],
+    bit_estimate: Callable[[float], float],
     points: Sequence[ErrorRates],
     title: str | None,
     of_codewords: bool,
@@ -39,8 +40,10 @@ def paint(
     if 0 in counts:
         _certain_failure(right)
     else:
-        _floor(right, patterns or counts, "patterns" if patterns else "count", last_size, estimate, points)
-    right.set(ylabel=f"frame error rate of {'maximum-likelihood decoding' if of_codewords else 'peeling'}")
+        _floor(
+            right, patterns or counts, "patterns" if patterns else "count", last_size, estimate, bit_estimate, points
+        )
+    right.set(ylabel=f"error rate of {'maximum-likelihood decoding' if of_codewords else 'peeling'}")
     if title:
         figure.suptitle(sheet.legible(title, 90), fontweight="bold")
     caution = "An estimate from the sizes counted, not a bound: larger sets are left out, and they dominate as p grows."
@@ -72,6 +75,7 @@ def _floor(
     name: str,
     last_size: int,
     estimate: Callable[[float], float],
+    bit_estimate: Callable[[float], float],
     points: Sequence[ErrorRates],
 ) -> None:
     candidates = np.exp(-np.geomspace(50, 1e-9, 100_000)).tolist()  # dense near both 0 and 1
@@ -80,9 +84,11 @@ def _floor(
         high = end_of_floor(points, estimate)
         low = min(low, 0.7 * high)
     p, smallest = np.geomspace(low, high, 200), min(counts)
-    axes.plot(p, [estimate(x) for x in p.tolist()], color=BLUE, label=f"sum of {name} · p^size, up to size {last_size}")
+    label = f"frames: sum of {name} · p^size, up to size {last_size}"
+    axes.plot(p, [estimate(x) for x in p.tolist()], color=BLUE, label=label)
     if len(counts) > 1:
-        axes.plot(p, counts[smallest] * p**smallest, "--", color=ORANGE, label=f"size {smallest} alone")
+        axes.plot(p, counts[smallest] * p**smallest, "--", color=ORANGE, label=f"frames: size {smallest} alone")
+    axes.plot(p, [bit_estimate(x) for x in p.tolist()], ":", color=GREY, label="bits: the same sets")
     if failing := [point for point in points if point.frame_errors]:
         _simulated(axes, failing)
         high = max(high, 1.03 * failing[0].erasure)
@@ -100,7 +106,7 @@ def _simulated(axes: Axes, points: Sequence[ErrorRates]) -> None:
     erasures, rates = [point.erasure for point in points], np.array([point.frame_error_rate for point in points])
     spread = np.abs(np.array([point.interval for point in points]).T - rates)
     axes.errorbar(
-        erasures, rates, spread, fmt="o", markersize=3.5, color=RED, label="peeling, simulated; 95% intervals"
+        erasures, rates, spread, fmt="o", markersize=3.5, color=RED, label="frames: peeling, simulated; 95% intervals"
     )
     axes.plot(
         erasures,
@@ -108,7 +114,7 @@ def _simulated(axes: Axes, points: Sequence[ErrorRates]) -> None:
         "x",
         markersize=4,
         color=GREY,
-        label="bit error rate, simulated",
+        label="bits: peeling, simulated",
     )
 
 

@@ -16,9 +16,9 @@ AGREEMENT, LEAST_ERRORS = 2, 5
 """A point lies on the floor if its rate may be within this factor of it, and it has so many errors."""
 
 
-def waterfall_points(graph: Incidence) -> list[ErrorRates]:
+def waterfall_points(graph: Incidence, limits: Limits) -> list[ErrorRates]:
     """In descending order, from where most frames fail to where none did. A long code gets fewer, in limited time."""
-    limits = Limits.start(SECONDS)
+    limits = limits.within(SECONDS)
     top, bottom = _erasure_for(0.9, graph, limits), _erasure_for(0.1, graph, limits)
     step, frames = max((top - bottom) / 3, 0.002), STEPS_A_POINT // (graph.length + 1)
     points: list[ErrorRates] = []

@@ -8,25 +8,29 @@ import time
 import click
 
 from ...core.hypergraph import Hypergraph
+from ...core.question import Question
 from ...core.support.code_figures import NO_CYCLE, dimension_of, girth_of
 from ...core.support.complexity import LINEAR_REGULAR, classify
 from ...core.support.structure import structure_of
-from ..options import json_option
+from ..options import Texts, json_option
 from ..output.exit_status import Exit
 from ..output.render import print_json
 from ..output.tables import print_table
+from ..puncturing import puncturing_options, read_puncturing
 from ..reading import hypergraph_argument
 
 
 @click.command()
 @hypergraph_argument
+@puncturing_options
 @json_option
-def info(hypergraph: Hypergraph, as_json: bool) -> int:
+def info(hypergraph: Hypergraph, punctured: Texts, shortened: Texts, as_json: bool) -> int:
     """Sizes, rank, frequency, structure, and each task's complexity.
 
     The figures are those after normalization, which drops repeated incidences and duplicate and empty hyperedges. The
     complexities are worst cases over the instance's class. Linear means that two hyperedges share at most one element,
-    and regular that all hyperedges have one size and all elements one frequency. The rate counts all columns as sent.
+    and regular that all hyperedges have one size and all elements one frequency.
+    The dimension and the rate are those of the code as it is sent; --punctured and --shortened change nothing else.
 
     \b
     Example:
@@ -36,7 +40,8 @@ def info(hypergraph: Hypergraph, as_json: bool) -> int:
     input_class = classify(hypergraph.rank, hypergraph.frequency)
     linear, regular = structure_of(hypergraph.incidence)
     subclass = LINEAR_REGULAR if linear and regular and hypergraph.rank == hypergraph.frequency == 3 else None
-    n, dimension = len(hypergraph.elements), dimension_of(hypergraph.incidence)
+    as_sent = Question.of(hypergraph, **read_puncturing(hypergraph, punctured, shortened)).graph
+    sent, dimension = as_sent.size_of(range(as_sent.n)), dimension_of(as_sent)
     figures = [
         ("elements", "elements (columns)", len(hypergraph.elements)),
         ("hyperedges", "hyperedges (rows)", len(hypergraph.incidence.edges)),
@@ -46,7 +51,8 @@ def info(hypergraph: Hypergraph, as_json: bool) -> int:
         ("linear", "linear (Tanner girth at least 6)", linear),
         ("regular", "regular (constant weights)", regular),
         ("dimension", "dimension of the binary code", dimension),
-        ("rate", "rate", None if dimension is None else round(dimension / max(1, n), 4)),
+        ("sent", "sent columns", sent),
+        ("rate", "rate", None if dimension is None else round(dimension / max(1, sent), 4)),
         ("girth", f"Tanner girth ({NO_CYCLE} for no cycle)", girth_of(hypergraph.incidence, linear)),
         ("class", "class", input_class.name),
     ]

@@ -12,7 +12,7 @@ from ... import spectrum as count_by_size
 from ...core.hypergraph import Hypergraph
 from ...core.kinds import kind_of
 from ...core.results import Result
-from ..clock import if_unanswered
+from ..clock import if_unanswered, seconds_left
 from ..options import (
     SIZE,
     Texts,
@@ -32,6 +32,9 @@ from ..output.render import decide, print_json, question_lines, result_fields
 from ..output.tables import print_table
 from ..puncturing import puncturing_options, read_puncturing, unknown_if_punctured
 from ..reading import hypergraph_argument
+
+LEAST_SIMULATED_SECONDS = 2
+"""Even past the time limit, since without the waterfall a plot cannot tell where its floor ends."""
 
 
 @click.command()
@@ -91,7 +94,10 @@ def spectrum(
     if plot is not None and result.counts:
         source = file_title()
         title = f"{kind.capitalize()}s" + (f" of {source}" if source else "")
-        plot_spectrum(result, plot, title=title, hypergraph=hypergraph)
+        left = seconds_left()
+        simulation = {name: engine_settings[name] for name in ("seed", "threads")}
+        time_limit = None if left is None else max(left, LEAST_SIMULATED_SECONDS)
+        plot_spectrum(result, plot, title=title, hypergraph=hypergraph, time_limit=time_limit, **simulation)
     elif plot is not None:
         note(f"{plot} was not written: there is no count to plot")
     return status

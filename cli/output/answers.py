@@ -15,7 +15,7 @@ from ...core.results import Result
 from ...core.support.words import counted
 from .evidence import evidence_lines
 from .exit_status import note
-from .render import bound_lines, print_json, result_fields, result_lines, set_text
+from .render import bound_lines, print_json, result_fields, result_lines, shown_set
 
 
 def print_result(
@@ -37,19 +37,20 @@ def print_result(
         print_json(result_fields(hypergraph, result, is_minimal) | extra)
         return
     verdict, *details = result_lines(hypergraph, result, yes if result.status == "yes" else no, is_minimal)
-    details += _each_lines(hypergraph, result.each) if result.each else []
+    details += _each_lines(hypergraph, result, result.each) if result.each else []
     details += evidence_lines(result, unchecked, is_minimal) + bound_lines(result)
     click.echo("\n".join([click.style(verdict, bold=True), *details]))
 
 
-def _each_lines(hypergraph: Hypergraph, each: Mapping[Label, int | None]) -> list[str]:
+def _each_lines(hypergraph: Hypergraph, result: Result, each: Mapping[Label, int | None]) -> list[str]:
     by_size: dict[int | None, set[Label]] = {}
     for label, size in each.items():
         by_size.setdefault(size, set()).add(label)
     lines = []
     for size in sorted(by_size, key=lambda size: math.inf if size is None else size):
         where = "in no such set" if size is None else f"smallest set of size {size}"
-        lines.append(f"{where} ({counted(len(by_size[size]), 'element')}): {set_text(hypergraph, by_size[size])}")
+        labels = by_size[size]
+        lines.append(f"{where} ({counted(len(labels), 'element')}): {shown_set(hypergraph, result, labels)}")
     open_elements = len(hypergraph.elements) - len(each)
     return lines + [f"not settled: {counted(open_elements, 'element')}"] * (open_elements > 0)
 

@@ -36,6 +36,12 @@ def set_text(hypergraph: Hypergraph, labels: Set[Label]) -> str:
     return " ".join(map(format_label, in_order(hypergraph, labels))) or "{}"
 
 
+def shown_set(hypergraph: Hypergraph, result: Result, labels: Set[Label]) -> str:
+    """A set of a result. An undecided run spares a terminal its long ones."""
+    is_hidden = result.status == "unknown" and len(labels) > LONGEST_BEST_SET_SHOWN and sys.stdout.isatty()
+    return "not shown; --json has it" if is_hidden else set_text(hypergraph, labels)
+
+
 def print_json(fields: Mapping[str, Any]) -> None:
     click.echo(json_text(fields))
 
@@ -123,9 +129,7 @@ def result_lines(hypergraph: Hypergraph, result: Result, verdict: str, is_minima
         role = f"best {name} so far" if result.status == "unknown" else name
         unsent = f", {len(result.stopping_set & result.punctured)} of them punctured" if result.punctured else ""
         lines.append(f"{role} ({counted(len(result.stopping_set), 'element')}{unsent}): ")
-        is_too_long = result.status == "unknown" and len(result.stopping_set) > LONGEST_BEST_SET_SHOWN
-        is_hidden = is_too_long and sys.stdout.isatty()
-        lines[-1] += "not shown; --json has it" if is_hidden else set_text(hypergraph, result.stopping_set)
+        lines[-1] += shown_set(hypergraph, result, result.stopping_set)
     if result.stopping_set is not None and is_minimal and not result.codewords:
         size, shown = len(hypergraph.elements) - len(result.stopping_set), "all the other elements"
         if size <= LONGEST_COATOM_SHOWN:

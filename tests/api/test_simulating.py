@@ -10,7 +10,9 @@ from hypothesis import strategies as st
 
 import coatom
 from coatom.cli.main import run
+from coatom.core.limits import Limits
 from coatom.enumerate import erasures
+from coatom.pictures import waterfall
 from coatom.pictures.waterfall import end_of_floor, waterfall_points
 from coatom.reductions.codes import hamming, regular_ldpc, tanner_155
 from tests import oracle
@@ -76,7 +78,7 @@ def test_the_command(tmp_path, capfd):
 
 def test_the_floor_ends_below_the_waterfall():
     h = regular_ldpc(200, 3, 6, 1)
-    spectrum, points = coatom.spectrum(h, 12), waterfall_points(h.incidence)
+    spectrum, points = coatom.spectrum(h, 12), waterfall_points(h.incidence, Limits())
     assert points[0].frame_error_rate > 0.7 > 1e-4 > points[-1].frame_error_rate
     end = end_of_floor(points, lambda p: coatom.error_floor(spectrum, p))
     assert coatom.simulate(h, end, 10**6, seed=1)[0].interval[0] < 5 * coatom.error_floor(spectrum, end)
@@ -102,3 +104,20 @@ def test_a_waterfall_that_stops_above_the_floor_goes_on_at_its_slope():
     points = [coatom.ErrorRates(erasure, 10**7, errors, 0, 1) for erasure, errors in counts]
     assert end_of_floor(points, lambda _: 0.5e-11) == pytest.approx(0.30, abs=0.001)
     assert end_of_floor(points, lambda _: 1e-5) == 0.36
+
+
+def test_the_floor_keeps_the_shape_of_an_array():
+    spectrum = coatom.spectrum(hamming(3), 7)
+    one = coatom.error_floor(spectrum, 0.1)
+    assert coatom.error_floor(spectrum, np.full((2, 1), 0.1)).tolist() == [[one], [one]]
+    assert coatom.error_floor(spectrum, np.array(0.1)) == one
+
+
+def test_the_plot_has_bit_error_rates_and_keeps_to_the_commands_limits(tmp_path, monkeypatch):
+    given = []
+    monkeypatch.setattr(waterfall, "waterfall_points", lambda _, limits: given.append(limits) or [])
+    coatom.write(hamming(3), path := tmp_path / "h.alist")
+    options = ["--threads", "1", "--seed", "7", "--time-limit", "600", "--plot", str(tmp_path / "p.svg")]
+    assert run(["spectrum", str(path), "--max-size", "4", *options]) == 0
+    assert [(each.threads, each.seed, each.deadline < math.inf) for each in given] == [(1, 7, True)]
+    assert "bits: the same sets" in (tmp_path / "p.svg").read_text(encoding="utf-8")

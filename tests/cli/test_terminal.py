@@ -96,3 +96,10 @@ def test_an_undecided_run_ends_in_its_bounds_and_spares_a_terminal_its_long_set(
     out = capsys.readouterr().out
     assert out.endswith("lower bound on the stopping distance: 2\nupper bound on the stopping distance: 250\n")
     assert ("248 249" in out, "not shown" in out) == (not is_terminal, is_terminal)
+
+
+def test_an_undecided_run_spares_a_terminal_its_long_groups_of_elements(monkeypatch, capsys):
+    result = coatom.Result(status="unknown", engine="search", seconds=1, each=dict.fromkeys(range(250), 2))
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    print_result(coatom.Hypergraph([range(300)]), result, False, yes="", no="")
+    assert "smallest set of size 2 (250 elements): not shown" in capsys.readouterr().out

@@ -42,3 +42,10 @@ def test_the_tanner_code(tmp_path, capfd):
     assert run(["info", str(tmp_path / "h.alist"), "--json"]) == 0
     figures = json.loads(capfd.readouterr().out)
     assert (figures["dimension"], figures["rate"], figures["girth"]) == (64, 0.4129, 8)
+
+
+def test_the_rate_of_the_code_as_it_is_sent(tmp_path, capfd):
+    coatom.write(coatom.code("hamming", 3), tmp_path / "h.alist")
+    assert run(["info", str(tmp_path / "h.alist"), "--shortened", "7", "--punctured", "1", "--json"]) == 0
+    figures = json.loads(capfd.readouterr().out)
+    assert (figures["elements"], figures["dimension"], figures["sent"], figures["rate"]) == (7, 3, 5, 0.6)
