@@ -126,6 +126,7 @@ def print_simulation(shape, costs, hours):
         row("the same under one root", shape._replace(roots=[1]), [DAY], threads)
         row("a thread's day, size by size", shape, pass_seconds(shape, DAY), threads)
         row("the same with the finders' turns", shape, pass_seconds(shape, DAY), threads, has_finders=True)
+    row("a thread's week, with the finders' turns", shape, pass_seconds(shape, 7 * DAY), 1024, True, [GrowingTasks])
     for threads in CLUSTERS:
         passes = pass_seconds(shape, hours * 3600 * threads)
         row(f"the cluster's {hours:g} h, with the finders' turns", shape, passes, threads, True, [GrowingTasks])
