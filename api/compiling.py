@@ -20,6 +20,7 @@ from .verify.units.cover import Leaf, Share
 from .verify.units.lists import first_misfit
 
 MODULES_WITH_KERNELS = (
+    ".core.unsent_parity",
     ".enumerate.search.kernels.registry",
     ".enumerate.search.upper_bounds.portfolio",
     ".enumerate.cycles.compiled.walker",
@@ -60,7 +61,7 @@ def compile_checker() -> None:
 
     instance, none = Instance.of(1, []), zeros(0)
     problem, node, scratch = new_problem(instance, MINIMAL, 1), free_node(instance), new_scratch(instance)
-    leaf = Leaf(none, none, Share((), frozenset()))
+    leaf = Leaf(none, none, Share((), frozenset([()])))
     search_in_lanes(instance, problem, iter([leaf]), lambda *_: None, 1)
     run_compiled(first_misfit, problem, node, scratch, none, none)
     run_compiled(follow_tokens, problem, node, scratch, none, zeros(0, "I"), new_buffer(1))

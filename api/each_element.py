@@ -17,7 +17,7 @@ def minimum_for_each(hypergraph: Hypergraph, run: Run) -> Result:
 
     answering, question, graph = Answering(hypergraph, run), run.question, run.question.graph
     sizes: dict[int, int | None] = dict.fromkeys(question.in_coatom + question.shortened)
-    original, found = question.lift_one(tuple(range(graph.n))), list[Members]()
+    original, found = question.kept.tolist(), list[Members]()
 
     def progress() -> dict[str, Any]:
         each = {hypergraph.elements[v]: sizes[v] for v in sorted(sizes)}

@@ -23,6 +23,7 @@ from .enumeration import Enumeration, OrbitEnumeration
 from .solver import choice
 from .solver.engines.protocol import Listing
 from .solver.options import Options
+from .solver.plan import simplified
 from .solver.run import Run
 
 
@@ -124,6 +125,7 @@ def minimal_stopping_sets(
     sets = {"in_coatom": in_coatom, "in_stopping_set": in_stopping_set, "punctured": punctured, "shortened": shortened}
     question = Question.of(hypergraph, kind_of(minimal, codewords), max_size, **sets)
     options = Options(engine, limits, sat_solver, presolve, certificate, checkpoint, client)
+    question = simplified(question, "enumerate", options)
     run = Run(question, "enumerate", options, Listing(by_size, complete_up_to=question.graph.least_size - 1))
     answering = Answering(hypergraph, run)
     try:
@@ -181,7 +183,9 @@ def spectrum(
     limits, max_size = Limits.start(time_limit, threads, seed), whole_number("the size limit", max_size)
     sets = {"in_coatom": in_coatom, "in_stopping_set": in_stopping_set, "punctured": punctured, "shortened": shortened}
     question = Question.of(hypergraph, kind_of(minimal, codewords), max_size, **sets)
-    options, graph = Options(engine, limits, sat_solver, presolve, certificate, checkpoint, client), question.graph
+    options = Options(engine, limits, sat_solver, presolve, certificate, checkpoint, client)
+    question = simplified(question, "enumerate", options)
+    graph = question.graph
     listing = Listing(only_counts=True, complete_up_to=graph.least_size - 1)
     listing.by_size = choice.counts_by_size(options, question, listing)
     answering = Answering(hypergraph, run := Run(question, "enumerate", options, listing))

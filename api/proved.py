@@ -20,7 +20,7 @@ from .solver.numbering import canonical_positions
 from .verify.archive import opened
 from .verify.checker import check, read_certificate
 from .verify.claim import BY_UNITS, Certificate, Claim, members_in, read_header
-from .verify.instance import Instance, as_members
+from .verify.instance import Instance
 from .verify.numbering import Numbering
 from .verify.options import Options
 from .verify.rejection import Rejected
@@ -103,9 +103,9 @@ def _list_of(certificate: Certificate, is_needed: bool) -> Sequence[Members] | N
         return certificate.sets
     if "sets" not in archive or (archive.length_of("sets") > 4 * MOST_HELD and not is_needed):
         return None
-    order = Numbering(certificate).order
-    sets = (members_in(each, len(order), "a listed set") for each in archive.records("sets", len(order)))
-    return sorted(as_members(order[v] for v in members) for members in sets)
+    numbering = Numbering(certificate)
+    n = len(numbering.order)
+    return sorted(numbering.original(members_in(each, n, "a listed set")) for each in archive.records("sets", n))
 
 
 def _in_order(certificate: Certificate, sets: Sequence[Members]) -> Certificate:

@@ -24,6 +24,7 @@ from .enumerate.shrink import Shrinker
 from .solver.advice import advice_on
 from .solver.checking import flaw_in, require_fit
 from .solver.options import Options
+from .solver.plan import simplified
 from .solver.run import Run
 
 NO_COATOM = "there is no nonempty stopping set, so no coatom"
@@ -140,9 +141,11 @@ def minimum(
         question = replace(question, kind=MINIMAL)
     if each and (certificate is not None or checkpoint is not None):
         raise InputError("--each asks many questions, and a certificate or a checkpoint holds only one")
-    run = Run(question, "minimum", Options(engine, limits, sat_solver, presolve, certificate, checkpoint, client))
+    options = Options(engine, limits, sat_solver, presolve, certificate, checkpoint, client)
     if each:
-        return minimum_for_each(hypergraph, run)
+        return minimum_for_each(hypergraph, Run(question, "minimum", options))
+    question = simplified(question, "minimum", options)
+    run = Run(question, "minimum", options)
     answering, bounds = Answering(hypergraph, run), Bounds(question)
     sought = question.kind.least_noun(bool(question.in_stopping_set))
     sought += " that contains N and avoids P" * question.is_restricted

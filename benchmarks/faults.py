@@ -49,6 +49,7 @@ FAULTS = {
     "greatest": in_lanes(
         {'"smax"': '"umax"', "np.maximum(first, second)": "np.where(first % 65536 > second % 65536, first, second)"}
     ),
+    "product": in_lanes({"builder.mul": "builder.add", "(first * second)": "(first + second)"}),
     "halved": in_lanes({"builder.ashr": "builder.shl", "lanes >> times": "lanes << times"}),
     "if_equal": in_lanes(
         {'icmp_signed("=="': 'icmp_signed(">="', "np.where(first == second": "np.where(first >= second"}

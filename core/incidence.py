@@ -106,12 +106,13 @@ class Incidence:
         """The number of original elements that these members stand for, without the punctured ones."""
         return sum(1 for _ in members) if self.weights is None else sum(self.weights[v] for v in members)
 
-    def only(self, is_kept: Array) -> Incidence:
-        """Of a graph without weights: the one on these elements, in their order. It has the sets that lie in them."""
-        rows = self._rows()
-        stays, edge = is_kept[rows.values], np.repeat(np.arange(len(self.edges)), rows.sizes)
-        values, sizes = (np.cumsum(is_kept) - 1)[rows.values[stays]], np.bincount(edge[stays])
-        return Incidence.of_rows(int(is_kept.sum()), Rows.of_sizes(values, sizes))
+    def only(self, elements: Array) -> Incidence:
+        """Of a graph without weights: the one on these elements, in this order. It has the sets that lie in them."""
+        rows, number = self._rows(), np.full(self.n, -1)
+        number[elements] = np.arange(len(elements))
+        values, edge = number[rows.values], np.repeat(np.arange(len(self.edges)), rows.sizes)
+        stays = values >= 0
+        return Incidence.normalized(len(elements), Rows.of_sizes(values[stays], np.bincount(edge[stays])))
 
     def largest_stopping_set(self, without: Iterable[int] = ()) -> Members:
         """The union of all stopping sets that avoid `without`, in linear time. Its complement is the closure.

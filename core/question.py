@@ -2,7 +2,7 @@
 
 A *punctured* element is always erased, and a *shortened* one is known. Both become properties of the `graph` that the
 algorithms get. A shortened element is deleted, which leaves exactly the stopping sets that avoid it, and keeps their
-minimality. So is an element of P. A punctured element gets the weight zero.
+minimality. So is an element of P. A punctured element gets the weight zero, or is deleted as unsent parity.
 """
 
 from __future__ import annotations
@@ -22,6 +22,9 @@ from .kernels.arrays import Array
 from .kinds import MINIMAL, Kind
 from .objects.arguments import extension_sets, optional_size, require_hypergraph
 from .results import describe
+from .unsent_parity import ParityAdder, UnsentParity, find_unsent_parity
+
+NO_PARITY = UnsentParity()
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +40,8 @@ class Question:
     """P, which it must avoid."""
     punctured: Members = ()
     shortened: Members = ()
+    unsent_parity: UnsentParity = NO_PARITY
+    """The punctured elements that `graph` lacks, with their hyperedges."""
 
     @classmethod
     def of(
@@ -65,15 +70,31 @@ class Question:
         """The same question about a graph in which P and the punctured and shortened elements are taken care of."""
         return Question(graph, self.kind, self.max_size, in_stopping_set)
 
+    def without_unsent_parity(self, is_minimum: bool) -> Question:
+        """The question with a smaller `graph`, if that changes neither the least size nor the sets that are counted."""
+        keeps_least_size = is_minimum and not (self.kind.rules.is_minimal and self.in_stopping_set)
+        if not self.punctured or not (self.kind.rules.is_even or keeps_least_size):
+            return self
+        free = set(self.punctured).difference(self.in_stopping_set, self.in_coatom)
+        return replace(self, unsent_parity=find_unsent_parity(self.whole, free))
+
     @cached_property
     def graph(self) -> Incidence:
-        """What the algorithms get. Its elements are those that are neither shortened nor in P, in their order."""
-        graph = self.whole.only(self._is_kept) if self._deleted else self.whole
+        """What the algorithms get. It has the elements that are `kept`."""
+        return self.graph_with(())
+
+    def graph_with(self, restored: Members) -> Incidence:
+        """With these of the `avoided` elements put back, after the others."""
+        graph, elements = self.whole, np.append(self.kept, restored).astype(np.int64)
+        if dropped := set(self.unsent_parity.edges):
+            graph = Incidence(graph.n, tuple(edge for number, edge in enumerate(graph.edges) if number not in dropped))
+        if self._deleted:
+            graph = graph.only(elements)
         if not self.punctured:
             return graph
         weight = np.ones(self.whole.n, np.int64)
         weight[list(self.punctured)] = 0
-        return replace(graph, weights=tuple(weight[self._is_kept].tolist()))
+        return replace(graph, weights=tuple(weight[elements].tolist()))
 
     @cached_property
     def inside(self) -> Members:
@@ -82,7 +103,7 @@ class Question:
 
     def in_graph(self, members: Members) -> Members:
         """A set of `whole` without a deleted element, as one of `graph`."""
-        return tuple(self._place[list(members)].tolist()) if self._deleted else members
+        return tuple(np.searchsorted(self.kept, members).tolist()) if self._deleted else members
 
     @property
     def is_restricted(self) -> bool:
@@ -90,19 +111,18 @@ class Question:
         return bool(self.in_stopping_set or self.in_coatom)
 
     @property
+    def avoided(self) -> Members:
+        """No set may hold these."""
+        return tuple(sorted({*self.shortened, *self.in_coatom}))
+
+    @property
     def _deleted(self) -> Members:
-        return self.shortened + self.in_coatom
+        return self.shortened + self.in_coatom + self.unsent_parity.elements
 
     @cached_property
-    def _place(self) -> Array:
-        place: Array = np.cumsum(self._is_kept) - 1
-        return place
-
-    @cached_property
-    def _is_kept(self) -> Array:
-        is_kept = np.ones(self.whole.n, bool)
-        is_kept[list(self._deleted)] = False
-        return is_kept
+    def kept(self) -> Array:
+        """The elements of `whole` that `graph` has, ascending."""
+        return np.delete(np.arange(self.whole.n, dtype=np.int32), list(self._deleted))
 
     @property
     def unsent(self) -> dict[str, Members]:
@@ -115,15 +135,21 @@ class Question:
         is_an_issue = self.punctured and self.kind.has_every_minimal_set and not self.is_restricted
         return self.graph.least_size > 0 if is_an_issue else None
 
+    @cached_property
+    def _parity_adder(self) -> ParityAdder:
+        return ParityAdder(self.whole, self.unsent_parity, self.kind.rules.is_even)
+
+    def _lift(self, batch: Batch) -> Batch:
+        renamed = Batch(self.kept[batch.members], batch.ends)
+        return self._parity_adder.completed(renamed) if self.unsent_parity.elements else renamed
+
     def lift_one(self, members: Members) -> Members:
         """A set of `graph` as one of `whole`."""
-        return tuple(np.flatnonzero(self._is_kept)[list(members)].tolist()) if self._deleted else members
+        return next(self._lift(Batch.of([members])).sets()) if self._deleted else members
 
     def lifted(self, batches: Batches) -> Batches:
         def renamed() -> Batches:
-            original = np.flatnonzero(self._is_kept).astype(np.int32)
             with closing(batches):
-                for batch in batches:
-                    yield Batch(original[batch.members], batch.ends)
+                yield from map(self._lift, batches)
 
         return renamed() if self._deleted else batches

@@ -93,8 +93,10 @@ class Tuning:
     """And this many times the steps of its own smallest pass, which on a long matrix are many."""
     steps_before_compiling: int = 300_000_000
     """With an empty cache, a search takes this many steps before it has the dual kernel and the finders compiled."""
-    sweeps: int = 8
+    sweeps: int = 9
     """Those of the dual bound, two or more. From 7 to 12, fewer nodes about make up for their longer time."""
+    warm_start_words: int = 1 << 24
+    """The room for the payments that nodes hand to their children. Where it runs out, those start from nothing."""
     lanes: int = 32
     """The nodes that the dual kernel judges at once: all that its vectors hold."""
     spare_stack: int = 1 << 20
@@ -171,6 +173,8 @@ class Tuning:
     """Further generators are dropped. Any subgroup is sound, but its stabilizers are then unknown."""
     most_stabilizers: int = 8
     """Each costs a call of BLISS, and only those of the first roots save much."""
+    restoring_exponent: float = 12.0
+    """Restoring shortened columns widens the tree by about this power of the factor by which the matrix grows."""
     shortest_staircase: int = 16
     """A shorter chain of columns of weight two is not worth a second call of BLISS. It must be one or more."""
 

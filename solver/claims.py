@@ -53,4 +53,4 @@ def moved(members: Members, position: Sequence[int]) -> Members:
 
 def proof_order(question: Question, position: Sequence[int]) -> list[int]:
     """The member `numbering`, of a proof about the question's `graph`."""
-    return [position[v] for v in question.lift_one(tuple(range(question.graph.n)))]
+    return [position[v] for v in question.kept.tolist()]

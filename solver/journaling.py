@@ -7,7 +7,7 @@ from typing import Any
 from ..core.kinds import ALL
 from ..core.question import Question
 from ..enumerate.search.problem import Problem
-from ..enumerate.search.resumable.checkpoint import CheckpointFile
+from ..enumerate.search.resumable.checkpoint import UNSENT_PARITY, CheckpointFile
 from ..enumerate.search.resumable.journal import Journal
 from .checking import flaw_in
 from .engines.protocol import Listing, Task
@@ -48,4 +48,5 @@ def _stored_question(question: Question, task: Task, listing: Listing) -> dict[s
         fields |= {} if is_minimal else {"minimal": False}
     fields |= dict(question.kind.checkpoint_fields)
     sets = {"in_stopping_set": question.in_stopping_set, "in_coatom": question.in_coatom, **question.unsent}
+    sets[UNSENT_PARITY] = question.unsent_parity.elements
     return fields | {name: list(each) for name, each in sets.items() if each}

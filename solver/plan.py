@@ -53,6 +53,16 @@ class Plan:
     """What the engines of the one part leave for that certificate."""
 
 
+def simplified(question: Question, task: Task, options: Options) -> Question:
+    """Without its unsent parity, where that is sound. A checkpoint that has searched it goes on as it began."""
+    simpler = question.without_unsent_parity(is_minimum=task == "minimum")
+    if simpler.unsent_parity.elements and options.checkpoint is not None:
+        from ..enumerate.search.resumable.checkpoint import has_searched_unsent_parity
+
+        return question if has_searched_unsent_parity(options.checkpoint) else simpler
+    return simpler
+
+
 def plan_for(
     question: Question,
     task: Task,
@@ -90,6 +100,9 @@ def plan_for(
     parts = [Part(piece, asked, engines_for(asked)) for piece, asked in pieces]
     if not requested:
         warn_of_unused(options, [engine for part in parts for engine in part.engines], task, may_presolve)
+    if options.certificate is None and _may_restore(question, parts, rest):
+        whole = unreduced(question, options.limits)
+        return Plan(whole, Batch.of([]), [Part(whole, question, parts[0].engines)], None)
     if options.certificate is None:
         return Plan(rest, probed, parts, None)
     engine = next(each.name for each in parts[-1].engines if not each.is_preliminary) if parts else "presolve"
@@ -97,6 +110,12 @@ def plan_for(
     if proof_kind == "units" and engine == "search":
         return _plan_with_journal(question, options, [each for each in parts[-1].engines if each.is_preliminary])
     return Plan(rest, probed, parts, proof_kind, trees=trees, evidence=evidence)
+
+
+def _may_restore(question: Question, parts: list[Part], rest: Reduced) -> bool:
+    """The search can win back the symmetry that shortening has cost, but only on the original elements."""
+    names = [engine.name for part in parts for engine in part.engines]
+    return bool(question.avoided) and not question.inside and names == ["search"] and 2 * rest.n > question.graph.n
 
 
 def _plan_with_journal(question: Question, options: Options, preliminary: Sequence[Engine] = ()) -> Plan:

@@ -6,9 +6,11 @@ import os
 import warnings
 import zipfile
 from collections import deque
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
+
+import numpy as np
 
 from ..core.errors import EngineError, InputWarning
 from ..core.files.atomic import atomic_output
@@ -54,14 +56,17 @@ def write_search_certificate(
         cause = "proves more than this run did, and was left untouched"
         warnings.warn(f"the certificate {name_of(path)} {cause}", InputWarning, stacklevel=2)
         return False
-    version = 4 if question.is_restricted or claim.task == "extend" else 2
-    members: Sequence[tuple[str, Iterable[bytes]]] = [
-        ("claim.json", [header_of(whole, claim, numbering=numbering_fields(hypergraph, position), version=version)]),
-        ("numbering", [as_records([proof_order(question, position)])]),
-        *(log.members(with_sets) if log else [("sets", [])] * with_sets),
-    ]
+    members: dict[str, Iterable[bytes]] = {"numbering": [as_records([proof_order(question, position)])]}
+    members.update(log.members(with_sets) if log else [("sets", [])] * with_sets)
+    restored = np.frombuffer(b"".join(members.get("restored", ())), "<u4")[1:].tolist()
+    for name, elements in (("restored", restored), ("unsent_parity", question.unsent_parity.elements)):
+        if elements:
+            members[name] = [as_records([[position[v] for v in elements]])]
+    needs_version_4 = question.is_restricted or claim.task == "extend" or restored or question.unsent_parity.elements
+    fields = numbering_fields(hypergraph, position)
+    header = header_of(whole, claim, numbering=fields, version=4 if needs_version_4 else 2)
     with atomic_output(path, binary=True) as file, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, pieces in members:
+        for name, pieces in [("claim.json", [header]), *members.items()]:
             archive.compresslevel = 1 if name == "sets" or whole.length > LARGE else 6
             with archive.open(name, "w", force_zip64=True) as member:
                 member.writelines(pieces)
@@ -98,7 +103,7 @@ def _sufficient(
             return None
     if limits.progress:
         limits.progress.engine = "certifying"
-    journal = Journal(Problem.of(Question(graph, question.kind, max_size, question.inside)))
+    journal = Journal(Problem.of(replace(question, max_size=max_size)))
     log = journal.keep_proof(with_sets)
     deque(watched_search(journal, limits, None, is_one_pass=True).sets(), maxlen=0)
     if journal.counts != dict(claim.counts or ()):

@@ -10,7 +10,7 @@ from coatom.core.limits import Limits
 from coatom.enumerate.search.symmetry import find_orbits
 from coatom.solver.claims import as_instance
 from coatom.verify import kinds
-from coatom.verify.guides.payments import advice_for, pulls_for
+from coatom.verify.guides.payments import advice_for, sweeps_for
 from coatom.verify.node import choose, exclude, free_node, new_problem
 from coatom.verify.units.bound import ONE_ELEMENT, dual_bound
 from tests import oracle
@@ -85,7 +85,7 @@ def test_the_sweeps_find_as_good_a_bound():
     for take, labels in ((choose, CHOSEN), (exclude, EXCLUDED)):
         for v in MATRIX.indices(labels):
             take(problem, node, v)
-    bound = dual_bound(problem, node, advice_for(instance, problem, node, pulls_for(instance)), costs)
+    bound = dual_bound(problem, node, advice_for(instance, problem, node, sweeps_for(instance)), costs)
     assert bound == 2 * ONE_ELEMENT
     assert [v for v, cost in zip(MATRIX.elements, costs) if v in FREE and cost > 0] == [9]
 

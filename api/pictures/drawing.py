@@ -42,8 +42,8 @@ def draw_set(
 ) -> None:
     """Draw the elements as circles, and the hyperedges that meet them as squares: red if they meet only one.
 
-    The circles of `punctured` elements are white and dashed. Of a set with more than 400 circles and squares, it draws
-    a connected part, and says so.
+    The circles of `punctured` elements are white and dashed. Unsent parity is left out, with its hyperedges unless
+    those are red. Of a set with more than 400 circles and squares, it draws a connected part. The heading says so.
     """
     require_hypergraph(hypergraph)
     if not (members := hypergraph.indices(elements)):

@@ -19,6 +19,7 @@ from ..core.hypergraph import Hypergraph
 from ..core.incidence import Members
 from ..core.labels import format_label
 from ..core.support.words import counted
+from ..core.unsent_parity import find_unsent_parity
 from .canvas import BLUE, GREY, ORANGE, PALE_BLUE, RED, Sheet
 
 MOST_NODES, MOST_LABELS = 400, 100
@@ -38,7 +39,11 @@ Lines = NDArray[np.intp]
 def paint(sheet: Sheet, hypergraph: Hypergraph, members: Members, title: str | None, punctured: Set[int]) -> None:
     edges_of = hypergraph.incidence.edges_of
     hits = Counter(edge for v in members for edge in edges_of[v])
-    elements, checks = _part(hypergraph, members)
+    parity = find_unsent_parity(hypergraph.incidence, punctured)
+    hidden = {v: edge for v, edge in zip(*parity) if hits[edge] != 1}
+    sent = tuple(v for v in members if v not in hidden) or members
+    hidden_checks = set(hidden.values()).intersection(hits)
+    elements, checks = _part(hypergraph, sent, hidden_checks)
     node_of = {edge: len(elements) + i for i, edge in enumerate(checks)}
     pairs = [(i, node_of[edge]) for i, v in enumerate(elements) for edge in edges_of[v] if edge in node_of]
     lines = np.array(pairs, np.intp).reshape(-1, 2)
@@ -79,7 +84,9 @@ def paint(sheet: Sheet, hypergraph: Hypergraph, members: Members, title: str | N
     heading.append(f"{kind} {counted(len(members), 'element')}, meeting {counted(len(hits), 'hyperedge')}")
     if unsent := sum(v in punctured for v in members):
         heading.append(f"size {len(members) - unsent}, without {counted(unsent, 'punctured element')}")
-    if len(points) < len(members) + len(hits):
+    if hidden_checks:
+        heading.append(f"not drawn: {counted(len(hidden_checks), 'hyperedge')} of unsent parity")
+    if len(points) < len(sent) + len(hits) - len(hidden_checks):
         heading.append(f"drawn: only {counted(len(elements), 'element')} and {counted(len(checks), 'hyperedge')}")
     axes.set_title("\n".join(heading))
     legend = axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=2, frameon=False, fontsize=8)
@@ -87,7 +94,7 @@ def paint(sheet: Sheet, hypergraph: Hypergraph, members: Members, title: str | N
         handle.set_sizes([area])  # type: ignore[union-attr]
 
 
-def _part(hypergraph: Hypergraph, members: Members) -> tuple[list[int], list[int]]:
+def _part(hypergraph: Hypergraph, members: Members, hidden_checks: Set[int]) -> tuple[list[int], list[int]]:
     """The elements and hyperedges that breadth-first search reaches first, up to `MOST_NODES` in all."""
     graph, inside = hypergraph.incidence, set(members)
     reached: dict[tuple[bool, int], None] = {}
@@ -95,7 +102,7 @@ def _part(hypergraph: Hypergraph, members: Members) -> tuple[list[int], list[int
         pending = deque([(True, root)])
         while pending and len(reached) < MOST_NODES:
             is_element, index = node = pending.popleft()
-            if node not in reached:
+            if node not in reached and (is_element or index not in hidden_checks):
                 reached[node] = None
                 onward = graph.edges_of[index] if is_element else (v for v in graph.edges[index] if v in inside)
                 pending += ((not is_element, other) for other in onward)

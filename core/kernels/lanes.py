@@ -82,6 +82,12 @@ def greatest(first: Lanes, second: Lanes) -> Lanes:
     return result
 
 
+@instruction("lanes", lambda builder, first, second: builder.mul(first, second))
+def product(first: Lanes, second: Lanes) -> Lanes:
+    """Unlike a sum, it wraps round at the ends of the range."""
+    return (first * second).astype(np.int16).astype(np.int32)
+
+
 @instruction("lanes", lambda builder, lanes, bits: builder.ashr(lanes, _emit_spread(builder, bits)))
 def halved(lanes: Lanes, times: int) -> Lanes:
     """Rounded down."""

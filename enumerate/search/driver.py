@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING
 from ...core.batch import Batch, Batches
 from ...core.bounds import Bounds
 from ...core.errors import Undecided
+from ...core.kernels.tables import Tables
 from ...core.limits import Limits
 from ...core.parallel.executors import Executor
 from ...core.tuning import TUNING
@@ -82,8 +83,9 @@ class Search:
         with closing(self.passes(pace, lambda: -1 if bounds.settled else bounds.wanted)) as events:
             for event in events:
                 if isinstance(event, Found):
-                    for sets in self.problem.with_images(event.sets) if self.problem.corner else [event.sets]:
-                        bounds.offer(sets.smallest(self.problem.tables.weight))
+                    problem = self.problem
+                    for sets in problem.with_images(event.sets) if problem.has_extra_elements else [event.sets]:
+                        bounds.offer(sets.smallest(problem.tables.weight))
                 elif isinstance(event, PassEnded):
                     bounds.rule_out(event.complete_up_to)
                     journal.complete_up_to = int(bounds.lower) - 1  # a rival may be ahead
@@ -176,7 +178,9 @@ class Search:
         problem, is_traced = self.problem, self.journal.proof is not None
         is_long = not problem.prepared and len(problem.tables.members) > LONG_PREPARATION
         name = self._limits.abandonable(partial(choose_kernel, problem, goal, self._steps), is_long)
-        return SearchTree(problem.tables, problem.roots, goal, name, problem.prepared[name], is_traced)
+        prepared = problem.prepared[name]
+        tables = prepared if isinstance(prepared, Tables) else problem.tables
+        return SearchTree(tables, problem.roots, goal, name, prepared, is_traced)
 
     @cached_property
     def _portfolio(self) -> Portfolio:

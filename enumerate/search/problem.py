@@ -30,9 +30,12 @@ class Problem:
     orbits: tuple[Orbit, ...] = ()
     """One for each root; empty where no symmetry is used."""
     prepared: dict[str, Any] = field(default_factory=dict)
-    """What each kernel has derived from the tables."""
+    """What each kernel has derived from the tables and the roots."""
     corner: Corner | None = None
     """If its staircase is closed. The tables, roots and orbits then have the corner's twin as one more element."""
+    restored: Members = ()
+    """Elements of the question's `whole` that are put back for their symmetry: after the others, and before a twin.
+    Those and the twin are the *extra* elements. No set with one of them is delivered."""
 
     @classmethod
     def of(cls, question: Question) -> Problem:
@@ -48,14 +51,26 @@ class Problem:
 
     def with_order(self, order: Array) -> Problem:
         """Each element is a root, in this order."""
-        return replace(self, roots=self.roots._replace(order=order))
+        return replace(self, roots=self.roots._replace(order=order), prepared={})
 
-    def with_orbits(self, orbits: list[Orbit], corner: Corner | None = None) -> Problem:
+    def with_orbits(self, orbits: list[Orbit], corner: Corner | None = None, restored: Members = ()) -> Problem:
         start, order = flatten([orbit.members for orbit in orbits])
-        if corner:
-            tables = tables_of(corner.with_twin(self.graph))
-            return Problem(self.question, tables, Roots(order, start), tuple(orbits), corner=corner)
-        return replace(self, roots=Roots(order, start), orbits=tuple(orbits) if len(orbits) < self.graph.n else ())
+        graph = self.question.graph_with(restored) if restored else self.graph
+        tables = tables_of(corner.with_twin(graph) if corner else graph)
+        is_symmetric = len(orbits) < len(order) or len(order) > self.graph.n
+        return Problem(self.question, tables, Roots(order, start), tuple(orbits) * is_symmetric, {}, corner, restored)
+
+    @property
+    def has_extra_elements(self) -> bool:
+        return len(self.tables.weight) > self.graph.n
+
+    @cached_property
+    def restored_graph(self) -> Incidence:
+        return self.question.graph_with(self.restored) if self.restored else self.graph
+
+    def automorphisms(self) -> list[Array]:
+        """They generate the orbits of the roots."""
+        return list({id(each): each for orbit in self.orbits for _, each in orbit.steps}.values())
 
     @property
     def graph(self) -> Incidence:
@@ -87,7 +102,11 @@ class Problem:
 
     def without_twin(self) -> tuple[Tables, Roots, list[Array]]:
         """The tables, roots and automorphisms on the graph's own elements. The last two may be the closed matrix's."""
-        automorphisms = list({id(each): each for orbit in self.orbits for _, each in orbit.steps}.values())
+        if self.restored:
+            own = ([v for v in orbit.members if v < self.graph.n] for orbit in self.orbits)
+            start, order = flatten([members for members in own if members])
+            return tables_of(self.graph), Roots(order, start), []
+        automorphisms = self.automorphisms()
         if not self.corner:
             return self.tables, self.roots, automorphisms
         name = np.append(np.arange(self.graph.n), self.corner.element)
@@ -123,7 +142,7 @@ class Problem:
         if not self.orbits:
             return iter([batch])
         parts = all_sets(batch, self.orbits, len(self.tables.weight))
-        if self.corner:
-            is_twin = np.arange(self.graph.n + 1) // self.graph.n
-            parts = (part.where(part.sizes(is_twin) == 0) for part in parts)
+        if self.has_extra_elements:
+            is_extra = np.arange(len(self.tables.weight)) >= self.graph.n
+            parts = (part.where(part.sizes(is_extra) == 0) for part in parts)
         return (part.ascending() for part in parts if part.total)

@@ -95,7 +95,7 @@ def steps_worth_symmetry(graph: Incidence) -> int:
 
 
 def find_orbits(
-    graph: Incidence, kind: Kind, order: list[int], limits: Limits, kept: Members = ()
+    graph: Incidence, kind: Kind, order: list[int], limits: Limits, kept: Members = (), with_stabilizers: bool = True
 ) -> list[Orbit] | None:
     """The orbits of the automorphisms that keep the set `kept`, in the order of their first elements; None if there is
     no automorphism worth seeking.
@@ -116,7 +116,9 @@ def find_orbits(
         child = Child(Automorphisms, *arguments)
         answer = child.answer
     try:  # always in a thread, since igraph mangles a KeyboardInterrupt
-        return _refined_orbits(graph, order, lambda fixed: limits.wait(in_thread(partial(answer, fixed))))
+        return _refined_orbits(
+            graph, order, lambda fixed: limits.wait(in_thread(partial(answer, fixed))), with_stabilizers
+        )
     finally:
         if child:
             child.kill()
@@ -141,14 +143,14 @@ def _coloured_graph(graph: Incidence, kind: Kind, kept: set[int]) -> tuple[int, 
 
 
 def _refined_orbits(
-    graph: Incidence, order: list[int], group: Callable[[Members], list[list[int]]]
+    graph: Incidence, order: list[int], group: Callable[[Members], list[list[int]]], with_stabilizers: bool
 ) -> list[Orbit] | None:
     def generators_fixing(fixed: Members) -> list[Array]:
         return [np.array(permutation, np.int32) for permutation in group(fixed)]
 
     if not (generators := generators_fixing(())):
         return None
-    with_stabilizers = len(generators) <= TUNING.most_generators
+    with_stabilizers &= len(generators) <= TUNING.most_generators
     del generators[TUNING.most_generators :]
     orbits = _orbits(order, generators)
     pending: list[tuple[Members, Orbit]]

@@ -7,12 +7,14 @@ from N, which few automorphisms would keep.
 from __future__ import annotations
 
 from ...core.errors import optional_work
+from ...core.incidence import Incidence, Members
 from ...core.limits import Limits
 from ...core.tuning import TUNING
 from .problem import Problem
+from .restoring import restoring_pays, worth_restoring
 from .resumable.journal import Journal
 from .staircase import find_corner
-from .symmetry import find_orbits, steps_worth_symmetry
+from .symmetry import Orbit, find_orbits, steps_worth_symmetry
 from .units import Undelivered
 
 
@@ -51,10 +53,23 @@ class SymmetryUptake:
 
 
 def _with_symmetry(problem: Problem, limits: Limits) -> Problem | None:
-    graph, kind = problem.graph, problem.kind
-    if corner := find_corner(graph, TUNING.shortest_staircase):
-        closed = Problem.of(problem.question.about(corner.closed(graph)))
-        if orbits := find_orbits(closed.graph, kind, closed.roots.order.tolist(), limits):
-            return problem.with_orbits(corner.orbits_with_twin(orbits, graph.n), corner)
-    orbits = find_orbits(graph, kind, problem.roots.order.tolist(), limits)
-    return problem.with_orbits(orbits) if orbits else None
+    """That of the code before shortening, where that is cheaper to search, and else its own."""
+    if (avoided := problem.question.avoided) and problem.graph.n and (wider := _symmetric(problem, avoided, limits)):
+        restored = worth_restoring(wider)
+        chosen = wider if restored == avoided else _symmetric(problem, restored, limits)
+        if not restored or (chosen and restoring_pays(chosen)):
+            return chosen
+    return _symmetric(problem, (), limits)
+
+
+def _symmetric(problem: Problem, restored: Members, limits: Limits) -> Problem | None:
+    def orbits_of(graph: Incidence) -> list[Orbit] | None:
+        order = Problem.of(question.about(graph)).roots.order.tolist()
+        # A certificate needs each stabilizer to keep the images of the restored elements, which nothing ensures.
+        return find_orbits(graph, question.kind, order, limits, with_stabilizers=not restored)
+
+    question = problem.question
+    graph = question.graph_with(restored) if restored else problem.graph
+    if (corner := find_corner(graph, TUNING.shortest_staircase)) and (orbits := orbits_of(corner.closed(graph))):
+        return problem.with_orbits(corner.orbits_with_twin(orbits, graph.n), corner, restored)
+    return problem.with_orbits(orbits, None, restored) if (orbits := orbits_of(graph)) else None

@@ -60,7 +60,7 @@ def found_by(checker, sought, some_leaves):
 
 
 def leaf_of(chosen, excluded):
-    return Leaf(array("i", chosen), array("i", excluded), Share((), frozenset()))
+    return Leaf(array("i", chosen), array("i", excluded), Share((), frozenset([()])))
 
 
 def check_leaves(checker, sought, family, seed, count):
@@ -148,7 +148,7 @@ def test_the_bound_holds_for_any_payments(question, seed, spread):
     (sought, family), rng = question, random.Random(seed)
     instance, problem = sought.instance, new_problem(*sought)
     node, costs = node_of(instance, problem, rng), zeros(instance.n, "q")
-    advice = payments.advice_for(instance, problem, node, payments.pulls_for(instance))
+    advice = payments.advice_for(instance, problem, node, payments.sweeps_for(instance))
     advice = advice._replace(payment=[each + rng.randint(-spread, spread) for each in advice.payment])
     least = dual_bound(problem, node, advice, costs)
     chosen, free = set(node.chosen[: node.tally[1]]), {v for v in range(instance.n) if node.status[v] == FREE}
@@ -160,7 +160,7 @@ def test_the_bound_holds_for_any_payments(question, seed, spread):
 def test_the_guides_need_no_right_to_write(question, seed):
     instance, problem = question[0].instance, new_problem(*question[0])
     node = Node(*(memoryview(each).toreadonly() for each in node_of(instance, problem, random.Random(seed))))
-    assert len(payments.advice_for(instance, problem, node, [1, 0]).payment) == len(instance.edges)
+    assert len(payments.advice_for(instance, problem, node, payments.sweeps_for(instance)).payment) == len(node.hits)
     if FREE in node.status and all(node.free):
         assert node.status[branching.branching_element(problem, node, (0,) * instance.n)] == FREE
 
@@ -176,7 +176,7 @@ def test_lanes_give_the_bound_of_the_plain_guide():
     run_compiled(find_payments, problem, memory.nodes.status, memory.nodes.hits, memory.ledger)
     for lane, node in enumerate(nodes):
         in_lane = Advice(*(np.array(each[:, lane], int) for each in memory.ledger[:2]))
-        plain = payments.advice_for(instance, problem, node, payments.pulls_for(instance))
+        plain = payments.advice_for(instance, problem, node, payments.sweeps_for(instance))
         assert dual_bound(problem, node, in_lane, costs) == dual_bound(problem, node, plain, costs) > 3 * ONE_ELEMENT
 
 

@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 
-from ..node import FREE, NOTHING, Node, Problem, chosen_of, edges_of, is_lone, members_of
+from ..node import FREE, NOTHING, Node, Problem, chosen_of, edges_of, is_lone, is_open, members_of
+
+COST_OF_A_LONE_EDGE, HEAD_START = 48, 192
 
 
 def _expected_work(cost: int) -> int:
@@ -14,6 +16,17 @@ def _expected_work(cost: int) -> int:
     return before_halving >> halvings
 
 
+def _burden(problem: Problem, node: Node, cost: int, v: int) -> int:
+    """Each hyperedge that v would make lone shrinks its subtree as a cost does, and each that it mends widens it."""
+    burden = HEAD_START + max(cost, 0)
+    for edge in edges_of(problem, v):
+        if is_lone(problem, node.hits[edge]):
+            burden -= COST_OF_A_LONE_EDGE
+        elif is_open(problem, node.hits[edge]):
+            burden += COST_OF_A_LONE_EDGE
+    return burden
+
+
 def _easiest_lone_edge(problem: Problem, node: Node, costs: Sequence[int]) -> int:
     best, least_work = NOTHING, 0
     for v in chosen_of(node):
@@ -22,7 +35,7 @@ def _easiest_lone_edge(problem: Problem, node: Node, costs: Sequence[int]) -> in
                 work = 0
                 for u in members_of(problem, edge):
                     if node.status[u] == FREE:
-                        work += _expected_work(costs[u])
+                        work += _expected_work(_burden(problem, node, costs[u], u))
                 if best == NOTHING or work < least_work:
                     best, least_work = edge, work
     return best

@@ -14,7 +14,7 @@ from numba.extending import intrinsic, models, register_model
 from ..instance import Instance
 from ..node import FREE, Problem, members_of
 from ..units.bound import ONE_ELEMENT
-from .payments import LARGEST, TAKEN_PRICE, largest_payment, pulls_for
+from .payments import LARGEST, LARGEST_PAYMENT, TAKEN_PRICE, sweeps_for
 
 WIDTH = 32
 _VECTOR = ir.VectorType(ir.IntType(16), WIDTH)
@@ -26,7 +26,7 @@ class Ledger(NamedTuple):
     """For each hyperedge. In a lone one, the earner is -1."""
     cost: Any
     pulls: Any
-    largest_payment: int
+    order: Any
 
 
 def new_columns(rows: int, dtype: type) -> Any:
@@ -36,9 +36,9 @@ def new_columns(rows: int, dtype: type) -> Any:
 
 
 def new_ledger(instance: Instance) -> Ledger:
-    m, pulls = len(instance.edges), np.array(pulls_for(instance))
+    m, (pulls, order) = len(instance.edges), sweeps_for(instance)
     payment, earner, cost = (new_columns(rows, np.int16) for rows in (m, m, instance.n))
-    return Ledger(payment, earner, cost, pulls, largest_payment(instance))
+    return Ledger(payment, earner, cost, np.array(pulls), np.array(order, np.uint32))
 
 
 class _VectorType(types.Type):  # type: ignore[misc]
@@ -65,7 +65,7 @@ plus = _pairwise(lambda builder, a, b: builder.add(a, b))
 minus = _pairwise(lambda builder, a, b: builder.sub(a, b))
 least = _pairwise(lambda builder, a, b: _where(builder, "<", a, b, a, b))
 greatest = _pairwise(lambda builder, a, b: _where(builder, ">", a, b, a, b))
-shifted_right = _pairwise(lambda builder, a, b: builder.lshr(a, b))
+shifted_right = _pairwise(lambda builder, a, b: builder.ashr(a, b))
 both_bits = _pairwise(lambda builder, a, b: builder.and_(a, b))
 
 
@@ -132,12 +132,13 @@ def find_payments(problem: Problem, status: Any, hits: Any, ledger: Ledger) -> N
     for edge in range(len(hits)):
         store(ledger.payment, edge, spread(0))
     for sweep, pull in enumerate(ledger.pulls):
-        _sweep(problem, hits, ledger, pull, ONE_ELEMENT if sweep < len(ledger.pulls) - 1 else 0)
+        _sweep(problem, hits, ledger, pull, sweep == len(ledger.pulls) - 1)
 
 
-def _sweep(problem: Problem, hits: Any, ledger: Ledger, pull: int, longest_lead: int) -> None:
+def _sweep(problem: Problem, hits: Any, ledger: Ledger, pull: int, is_last: bool) -> None:
     zero, one = spread(0), spread(1)
-    for edge in range(len(hits)):
+    longest_lead, overshoot_mask = spread(0 if is_last else ONE_ELEMENT), spread(0 if is_last else -1)
+    for edge in ledger.order:
         members, before, earner = members_of(problem, edge), load(ledger.payment, edge), load(ledger.earner, edge)
         smallest = second = spread(LARGEST)
         cheapest, place = zero, zero
@@ -149,11 +150,13 @@ def _sweep(problem: Problem, hits: Any, ledger: Ledger, pull: int, longest_lead:
             cheapest, place = if_equal(own, smallest, place, cheapest), plus(place, one)
         need = both_bits(load(hits, edge), spread(1 if problem.is_even else -1))
         gap = minus(second, smallest)
-        lead = least(gap, spread(longest_lead))
+        lead = least(gap, longest_lead)
         if_lone = plus(plus(smallest, spread(pull)), minus(lead, shifted_right(lead, spread(2))))
         if_open = minus(shifted_right(gap, one), spread(pull // 4))
         asked = if_equal(need, one, if_lone, if_equal(need, zero, if_open, zero))
-        asked = least(spread(ledger.largest_payment), greatest(zero, asked))
+        asked = least(asked, spread(2 * LARGEST_PAYMENT))
+        asked = plus(asked, both_bits(shifted_right(minus(asked, before), one), overshoot_mask))
+        asked = least(spread(LARGEST_PAYMENT), greatest(zero, asked))
         earner, place = if_equal(need, zero, cheapest, spread(-1)), zero
         for v in members:
             store(ledger.cost, v, minus(load(ledger.cost, v), if_equal(place, earner, minus(zero, asked), asked)))

@@ -21,7 +21,7 @@ def check_units(certificate: Certificate, options: Options, own_list: Iterable[M
     claim, archive, numbering = certificate.claim, certificate.archive, Numbering(certificate)
     instance, kind, counts = numbering.instance, claim.kind, dict(claim.counts or ())
     inside = numbering.renumbered(claim.in_stopping_set)
-    steps = check_witnesses(claim, numbering)
+    steps = check_witnesses(certificate, numbering)
     if (max_size := limit_of(claim, sum(instance.weights))) is None:
         return steps
     require(all(size <= max_size for size in counts), "a size is counted that is beyond the limit")
@@ -31,12 +31,13 @@ def check_units(certificate: Certificate, options: Options, own_list: Iterable[M
         steps.append("that every codeword has an even size")
         max_size -= max_size % 2
     if "sets" in archive or own_list is not None:
-        sets = archive.records("sets", instance.n) if "sets" in archive else map(numbering.renumbered, own_list or ())
+        own_sets = map(numbering.renumbered_exactly, own_list or ())
+        sets = archive.records("sets", instance.n) if "sets" in archive else own_sets
         listed = check_list(sets, instance, kind, inside, options)
         check_counts(listed, counts, "the list has")
         steps.append(f"distinct {kind.noun}s in the list: {listed.total()}")
     if "units" in archive:
-        return steps + check_leaves(instance, kind, max_size, inside, counts, archive, options)
+        return steps + check_leaves(numbering, kind, max_size, inside, counts, archive, options)
     require(not counts and is_plainly_empty(instance, kind, max_size), "the claim needs units, and there are none")
     return [*steps, f"that no set is small enough, by peeling{' and elimination' if kind.is_even else ''}"]
 
@@ -63,12 +64,13 @@ def check_unit_claim(certificate: Certificate) -> None:
     require(claim.larger_set is None or claim.status == "no", "only a no comes with a larger set")
 
 
-def check_witnesses(claim: Claim, numbering: Numbering) -> list[str]:
+def check_witnesses(certificate: Certificate, numbering: Numbering) -> list[str]:
+    claim = certificate.claim
     steps, noun = [], claim.kind.noun
     for members, what in ((claim.stopping_set, "the answer"), (claim.larger_set, "the larger set")):
         if members is not None:
-            flaw = flaw_as(claim.kind, numbering.instance, numbering.renumbered(members))
-            require(flaw is None, f"{what} is not a {noun}")
+            require(numbering.deleted.isdisjoint(members), "a set holds a shortened element, or one of P")
+            require(flaw_as(claim.kind, certificate.instance, members) is None, f"{what} is not a {noun}")
             require(set(members).issuperset(claim.in_stopping_set), f"{what} does not contain N")
             steps.append(f"that {what} is a {noun}")
     if claim.stopping_set is not None and claim.max_size is not None:

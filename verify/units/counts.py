@@ -10,14 +10,12 @@ from .cover import Share
 
 
 def factor_of(members: Sequence[int], share: Share) -> tuple[int, int]:
-    """A numerator and a denominator: |O| / |S & O| for each orbit, times the part of the images that avoid the twin."""
-    numerator = denominator = 1
+    """As a fraction: |O| / |S & O| for each orbit, times the part of the extra elements' images that S avoids."""
+    numerator = sum(map(set(members).isdisjoint, share.extra_images))
+    denominator = len(share.extra_images)
     for orbit in share.orbits:
         numerator *= len(orbit)
         denominator *= len(orbit.intersection(members))
-    if share.twins:
-        numerator *= len(share.twins) - len(share.twins.intersection(members))
-        denominator *= len(share.twins)
     return numerator, denominator
 
 

@@ -7,6 +7,9 @@ still has a *leaf*. So once every node is closed, each set lies in exactly one l
 
 Under a symmetry, branching on v excludes its whole orbit O. The sets that meet O are then counted through those that
 hold v: since the symmetry maps the node's sets onto themselves, each such set S stands for |O| / |S & O| of them.
+
+Only sets without an *extra* element count: a restored one, or the twin. A symmetry may move those elements. As many of
+the node's sets avoid any one image of them as avoid themselves, so a set counts by the part of the images it avoids.
 """
 
 from __future__ import annotations
@@ -34,8 +37,8 @@ class Share:
 
     orbits: tuple[frozenset[int], ...]
     """Those that were branched on, on the way to the leaf."""
-    twins: frozenset[int]
-    """The orbit of the twin, or nothing."""
+    extra_images: frozenset[Members]
+    """The set of the extra elements, which may be empty, and its images under a group on that way."""
 
 
 Report = Callable[[Share, Sequence[int]], None]
@@ -84,11 +87,11 @@ class TopNode:
 
 
 class Cover:
-    """It reads the units once. `twins` holds the twin, if the instance has one."""
+    """It reads the units once."""
 
-    def __init__(self, instance: Instance, twins: Members, inside: Members, archive: Archive) -> None:
+    def __init__(self, instance: Instance, extra: Members, inside: Members, archive: Archive) -> None:
         self._instance, self._inside, self._archive = instance, inside, archive
-        self._top = TopNode(Share((), frozenset(twins)))
+        self._top = TopNode(Share((), frozenset([extra])))
         self._room = archive.allowance + ENTRIES_AN_ELEMENT * instance.n
         self.units = self.symmetries = 0
 
@@ -123,7 +126,7 @@ class Cover:
         require(v not in node.below, f"unit {self.units} repeats a branch: it overlaps another")
         orbit, share = (node.orbits[v] if node.orbits else (v,)), node.share
         if len(orbit) > 1:
-            share = Share((*share.orbits, frozenset(orbit)), share.twins)
+            share = Share((*share.orbits, frozenset(orbit)), share.extra_images)
         new = TopNode(share, above=node, element=v, inherited=len(node.excluded))
         node.below[v] = new
         node.excluded.extend(orbit)
@@ -152,17 +155,30 @@ class Cover:
             "chosen elements": [as_members(chosen)],
             "excluded elements": [as_members(gone)],
         }
-        for number, orbit in enumerate([*share.orbits, share.twins], 1):
-            if len(orbit) > 1:
-                kept[f"orbit {number} above it"] = [as_members(orbit)]
+        for number, orbit in enumerate(share.orbits, 1):
+            kept[f"orbit {number} above it"] = [as_members(orbit)]
+        if len(share.extra_images) > 1:
+            kept["images of the extra elements"] = share.extra_images
         self._hold(node, 2 * instance.n)
         try:
             node.orbits = orbits_under(self._archive.records(name, instance.n), instance, kept)
         except Rejected as failure:
             raise Rejected(f"in {name}, {failure}") from None
-        if len(share.twins) == 1:
-            node.share = Share(share.orbits, frozenset(node.orbits[min(share.twins)]))
+        if len(share.extra_images) == 1 and any(share.extra_images):
+            node.share = Share(share.orbits, self.images_of(min(share.extra_images), name, node))
         self.symmetries += 1
+
+    def images_of(self, members: Members, group: str, node: TopNode) -> frozenset[Members]:
+        """Under all products of the automorphisms in this member of the archive."""
+        generators = [array("I", image) for image in self._archive.records(group, self._instance.n)]
+        images, waiting = {members}, [members]
+        for each in watched(waiting, 16):
+            for generator in generators:
+                if (moved := as_members(generator[v] for v in each)) not in images:
+                    self._hold(node, len(moved))
+                    images.add(moved)
+                    waiting.append(moved)
+        return frozenset(images)
 
     def _hold(self, node: TopNode, entries: int) -> None:
         node.entries += entries

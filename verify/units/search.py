@@ -7,10 +7,11 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 
 from ..archive import Archive
-from ..guides.payments import advice_for, pulls_for
+from ..guides.payments import advice_for, sweeps_for
 from ..instance import Instance, Members
 from ..kinds import Kind
 from ..node import Problem, chosen_of, free_node, new_problem, new_scratch, zeros
+from ..numbering import Numbering
 from ..options import Options
 from ..rejection import require
 from ..runner import Runner
@@ -31,7 +32,7 @@ def with_twin(instance: Instance, record: Members) -> Instance:
 
 
 def check_leaves(
-    instance: Instance,
+    numbering: Numbering,
     kind: Kind,
     max_size: int,
     inside: Members,
@@ -40,16 +41,19 @@ def check_leaves(
     options: Options,
 ) -> list[str]:
     """What was checked, in words. The units are read twice, so that a gap is found before any leaf is searched."""
-    twins: Members = ()
+    instance = numbering.instance
+    if restored := archive.only_record("restored", len(numbering.deleted)):
+        instance = numbering.instance_with(restored)
     if record := archive.only_record("twin", instance.n + 1):
-        instance, twins = with_twin(instance, record), (instance.n,)
-    cover = Cover(instance, twins, inside, archive)
+        instance = with_twin(instance, record)
+    extra = tuple(range(numbering.instance.n, instance.n))
+    cover = Cover(instance, extra, inside, archive)
     total = sum(1 for _ in cover.closed_nodes())
     alone = array("i", [edge[0] for edge in instance.edges if len(edge) == 1])  # these lie in no set
     least_weight = min(instance.weights, default=1)
 
     def leaves() -> Iterator[Leaf]:
-        for number, node in enumerate(Cover(instance, twins, inside, archive).closed_nodes()):
+        for number, node in enumerate(Cover(instance, extra, inside, archive).closed_nodes()):
             options.show_progress(number, total)
             if not is_dead_end({*node.name(), *inside}, instance, max_size - least_weight):
                 chosen, excluded, share = node.as_leaf(inside)
@@ -78,7 +82,7 @@ def search_plainly(
 ) -> bool:
     """False if it gave up, since the work is worth compiling."""
     node, scratch, costs = free_node(instance), new_scratch(instance), zeros(instance.n, "q")
-    pulls, advice = pulls_for(instance), Advice([], [])
+    sweeps, advice = sweeps_for(instance), Advice([], [])
     for leaf in leaves:
         state = begin(problem, node, scratch, leaf.chosen, leaf.excluded)
         steps = len(leaf.chosen) + len(leaf.excluded)
@@ -88,7 +92,7 @@ def search_plainly(
             if runner.should_compile(steps + (2 * instance.length if needs_advice else 0)):
                 return False
             if needs_advice:
-                advice = advice_for(instance, problem, node, pulls)
+                advice = advice_for(instance, problem, node, sweeps)
             if state == ONE_SET:
                 report(leaf.share, chosen_of(node))
             state = step(problem, node, scratch, costs, advice, state)

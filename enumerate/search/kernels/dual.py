@@ -16,22 +16,26 @@ from ....core.kernels.helpers import inline
 from ....core.kernels.kernel import Kernel
 from ....core.kernels.lanes import WIDTH
 from ....core.kernels.tables import Tables, has_double_members
+from ....core.tuning import TUNING
 from .dual_bound import (
     FREE_BELOW,
+    LONE,
     NOT_FREE,
     ONE,
+    OPEN,
+    WIDEST,
     Relaxation,
-    clear_hits,
+    clear_hyperedges,
     cost_of,
     fix,
-    is_lone,
+    hits_of,
     new_relaxation,
     relax,
     set_weight,
-    sweeps_for,
 )
 from .frames import (
     CHILDREN,
+    HEIGHT,
     HELD,
     NEW,
     SEEN,
@@ -64,10 +68,13 @@ from .state import (
     State,
     lacks_room,
 )
+from .sweep_order import in_sweep_order
+from .warm_start import NO_SLOT, Slots, new_slots, restore_payments, save_payments
 
 LARGEST_SET, LONGEST_STACK = 400, 1 << 28
 DONE, WAITS, GROWS = -1, -2, -3
 """What becomes of a node that branches on no hyperedge. A set WAITS to be reported, and GROWS by any free element."""
+NO_BURDEN, BURDENS = 24, 128
 
 
 class Verdicts(NamedTuple):
@@ -77,24 +84,27 @@ class Verdicts(NamedTuple):
     slack: Int64s
     """The largest cost at which an element may still be chosen."""
     work: Int64s
-    """For each quarter of an element in its cost, how the subtree of a chosen element shrinks."""
+    """A guess at the subtree of a chosen element, which shrinks at each step of its `_burden`."""
 
 
-def applies(tables: Tables) -> bool:
-    return stack_length(tables, LARGEST_SET, 2 * WIDTH) <= LONGEST_STACK and not has_double_members(tables)
+def prepare(tables: Tables, roots: Roots) -> Tables | None:
+    is_too_long = stack_length(tables, LARGEST_SET, 2 * WIDTH) > LONGEST_STACK
+    if is_too_long or np.diff(tables.edge_start).max(initial=0) > WIDEST or has_double_members(tables):
+        return None
+    return in_sweep_order(tables, roots)
 
 
 def steps_a_round(tables: Tables) -> int:
-    return (sweeps_for(tables) * len(tables.members) + len(tables.weight)) // 2
+    return (TUNING.sweeps * len(tables.members) + len(tables.weight)) // 2
 
 
 def new_verdicts() -> Verdicts:
-    work = (2 ** (20 - 0.7 * np.arange(64) / 4)).astype(np.int64)
+    work = (2 ** (0.175 * np.arange(BURDENS, 0, -1))).astype(np.int64)
     return Verdicts(np.zeros(WIDTH, np.int64), np.zeros(WIDTH, np.int64), work)
 
 
-def own_arguments(tables: Tables) -> tuple[Relaxation, Frames, Verdicts]:
-    return new_relaxation(tables), new_frames(tables, LARGEST_SET), new_verdicts()
+def own_arguments(tables: Tables) -> tuple[Relaxation, Frames, Verdicts, Slots]:
+    return new_relaxation(tables, TUNING.sweeps), new_frames(tables, LARGEST_SET), new_verdicts(), new_slots(tables)
 
 
 @inline
@@ -108,11 +118,21 @@ def load_lanes(tables: Tables, roots: Roots, goal: Goal, relaxation: Relaxation,
         for i in range(done, end):
             set_weight(tables, relaxation, roots.order[i])
         relaxation.bound[lane % WIDTH], done = 0, end
-    clear_hits(relaxation)
+    clear_hyperedges(tables, relaxation)
     for lane in range(count):
         first = first_literal(frames, lane)
         for i in range(first, first + frames.length[lane]):
             fix(tables, relaxation, lane, frames.literals[i] >> 1, frames.literals[i] & 1, hits_mask(goal.rules))
+
+
+@inline
+def _burden(tables: Tables, relaxation: Relaxation, lane: int, v: int) -> int:
+    """A step for each quarter of an element in its cost, and three for each hyperedge more that it leaves lone."""
+    burden = NO_BURDEN + max(cost_of(relaxation, lane, v), 0) // (ONE // 4)
+    for i in range(tables.element_start[v], tables.element_start[v + 1]):
+        hits = hits_of(relaxation, lane, tables.edges[i])
+        burden += 3 * (hits == OPEN) - 3 * (hits == LONE)
+    return min(max(burden, 0), BURDENS - 1)
 
 
 @inline
@@ -123,11 +143,11 @@ def _easiest_edge(tables: Tables, state: State, relaxation: Relaxation, verdicts
         v = state.chosen[depth]
         for i in range(tables.element_start[v], tables.element_start[v + 1]):
             edge = int(tables.edges[i])
-            if is_lone(relaxation, lane, edge):
+            if hits_of(relaxation, lane, edge) == LONE:
                 work = 0
                 for j in range(tables.edge_start[edge], tables.edge_start[edge + 1]):
-                    cost = cost_of(relaxation, lane, tables.members[j])
-                    work += verdicts.work[min(max(cost, 0) // (ONE // 4), 63)] * (cost <= slack)
+                    if work < least_work and cost_of(relaxation, lane, tables.members[j]) <= slack:
+                        work += verdicts.work[_burden(tables, relaxation, lane, tables.members[j])]
                 if work < least_work:
                     best, least_work = edge, work
     return best if least_work else DONE
@@ -147,7 +167,7 @@ def judge(
         return DONE
     may_close_a_set = must_be_tested_for_containment(goal, size)
     for i in range(tables.element_start[last], tables.element_start[last + 1]):
-        may_close_a_set = may_close_a_set and not is_lone(relaxation, lane, tables.edges[i])
+        may_close_a_set = may_close_a_set and hits_of(relaxation, lane, tables.edges[i]) != LONE
     if may_close_a_set and contains_smaller_set(tables, state):
         return DONE
     branch = _easiest_edge(tables, state, relaxation, verdicts, lane)
@@ -157,7 +177,9 @@ def judge(
 
 
 @inline
-def _push_children(tables: Tables, relaxation: Relaxation, frames: Frames, verdicts: Verdicts, lane: int) -> None:
+def _push_children(
+    tables: Tables, relaxation: Relaxation, frames: Frames, verdicts: Verdicts, slots: Slots, lane: int
+) -> None:
     """The frame lists the free members that do not fit, as excluded, and then the others by ascending cost."""
     edge, slack, stack = verdicts.branch[lane], verdicts.slack[lane], frames.stack
     first = cursor = end = open_frame(frames, lane)
@@ -177,7 +199,10 @@ def _push_children(tables: Tables, relaxation: Relaxation, frames: Frames, verdi
                     stack[place], place = stack[place - 1], place - 1
                 stack[place], end = 2 * v, end + 1
     if cursor < end:
-        close_frame(frames, lane, cursor, end, CHILDREN)
+        # Payments with a negative bound are worse than none.
+        if frames.at[HEIGHT] < slots.capacity and relaxation.bound[lane] >= 0:
+            slots.of_lane[lane] = frames.at[HEIGHT]
+        close_frame(frames, lane, cursor, end, CHILDREN, slots.of_lane[lane])
 
 
 @Kernel
@@ -191,6 +216,7 @@ def dual_search(
     relaxation: Relaxation,
     frames: Frames,
     verdicts: Verdicts,
+    slots: Slots,
 ) -> None:
     at = state.at
     at[SETS] = at[FILLED] = 0
@@ -203,9 +229,12 @@ def dual_search(
             at[ROOT], at[FINISHED] = frames.root[0], 0
             return
         load_lanes(tables, roots, goal, relaxation, frames)
-        relax(tables, relaxation)
-        steps -= (relaxation.sweeps * len(tables.members) + len(state.gain) + 1) // 2
         count, is_leftmost = frames.at[HELD], True
+        for lane in range(WIDTH):
+            slots.of_lane[lane] = frames.slot[lane] if lane < count else NO_SLOT
+        restore_payments(tables, relaxation, slots, count)
+        relax(tables, relaxation)
+        steps -= (len(relaxation.settings) // 4 * len(tables.members) + len(state.gain) + 1) // 2
         for lane in range(count):
             stand_on(state, frames, lane)
             branch = WAITS
@@ -217,8 +246,10 @@ def dual_search(
                 frames.role[lane], branch = SEEN, DONE if least_growth(goal, state) == NO_LIMIT else WAITS
             verdicts.branch[lane], is_leftmost = branch, is_leftmost and branch == DONE
         for lane in range(count - 1, -1, -1):
+            slots.of_lane[lane] = NO_SLOT
             if verdicts.branch[lane] == WAITS:
                 push(frames, lane, NEW)
             elif verdicts.branch[lane] != DONE:
-                _push_children(tables, relaxation, frames, verdicts, lane)
+                _push_children(tables, relaxation, frames, verdicts, slots, lane)
+        save_payments(relaxation, slots, count)
         at[NODES], frames.at[HELD] = at[NODES] + count, 0

@@ -9,24 +9,25 @@ cost. So the weight of any set of further elements is the sum of their costs plu
 - Any other hyperedge needs nothing and gets nothing. For codewords, every odd one is lone and every even one is open.
 
 The bound is the sum of the p and of the negative costs. Choosing an element raises it by that element's cost, if that
-is positive. An element that is not free may be given any weight, and gets a large one. All this holds whatever the
-payments are, so the rule that sets them affects only speed. It sweeps over the hyperedges like a layered min-sum
-decoder: a lone one takes what its cheapest member has, and an open one levels its two cheapest members. Early sweeps
-take more than there is, which draws cost in from further away. Columns of weight one and two need no rule of their own.
+is positive. An element that is not free may be given any weight, and gets a large one. The arithmetic is exact.
 
-A node always starts from zero payments, and the arithmetic is exact. So its bound depends on the node alone.
+All this holds whatever the payments are, so the rule that sets them affects only speed. It sweeps over the hyperedges
+like a layered min-sum decoder: a lone one takes what its cheapest member has, and an open one levels its two cheapest
+members. Early sweeps take more than there is, which draws cost in from further away. Each change of a payment also
+*overshoots*, as in successive over-relaxation, which carries cost along chains of weight two several times as fast.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from ....core.kernels.arrays import Int16s
+from ....core.kernels.arrays import Int16s, UInt32s
 from ....core.kernels.bits import unsigned
 from ....core.kernels.helpers import inline
 from ....core.kernels.lanes import (
     LARGEST,
     WIDTH,
+    Lanes,
     greatest,
     halved,
     if_equal,
@@ -35,41 +36,66 @@ from ....core.kernels.lanes import (
     minus,
     new_lanes,
     plus,
+    product,
     spread,
     store,
 )
-from ....core.kernels.tables import Tables
-from ....core.tuning import TUNING
+from ....core.kernels.tables import Tables, owners
 
 ONE = 64
 """The cost of an element of weight one."""
 HEAVIEST, MOST_PAID, NOT_FREE, FREE_BELOW = 16, 10_000, 22_500, 12_000
 """A larger weight counts as HEAVIEST, and an element's payments stay within MOST_PAID in all. So no cost overflows, and
 one that starts from NOT_FREE stays above FREE_BELOW, which no other reaches."""
+LARGEST_PAYMENT = 4_000
+"""Eight times this still fits in a lane."""
+OPEN, LONE, MET = range(3)
+NOBODY = -1
+WIDEST = LARGEST
+"""The members of a hyperedge whose places fit in a lane."""
+
+PULL, LEAD, THRESHOLD, OVERSHOOT = range(4)
+"""The settings of a sweep. A lone hyperedge takes PULL more than its cheapest member has, and LEAD eighths of that
+member's lead. An open one pays THRESHOLD less than would level two members. A change gains OVERSHOOT eighths."""
+FIRST_SWEEP, LAST_BUT_ONE_SWEEP, LAST_SWEEP = (22, 7, 4, 6), (3, 3, 1, 4), (0, 4, 0, 1)
+"""They were fitted to the bounds of nodes of DVB-S2, 5G, 802.16e, CCSDS and (3,6) codes. From an overshoot of eight
+on, the payments diverge."""
 
 
 class Relaxation(NamedTuple):
     cost: Int16s
     payment: Int16s
-    """For each entry of `Tables.members`."""
+    earner: Int16s
+    """For each hyperedge, its p or x, and the place among its members of the one that it pays, or NOBODY."""
     hits: Int16s
-    """For each hyperedge, its chosen members: 0, 1, or 2 for more. For codewords, their parity."""
+    """For each hyperedge, OPEN, LONE or MET."""
+    edge_end: UInt32s
+    """Where the sweeps leave each hyperedge. Its further members are free in no lane."""
     bound: Int16s
-    largest_payment: int
-    sweeps: int
+    largest_payment: Int16s
+    """For each entry of `Tables.members`, and one before them: that of a hyperedge whose sweeps end after it."""
+    settings: Int16s
+    """Four for each sweep."""
 
 
-def sweeps_for(tables: Tables) -> int:
-    """Cost travels slowly along chains of columns of weight two, so more sweeps pay where there are many."""
-    in_chains = np.count_nonzero(np.diff(tables.element_start) == 2)
-    return TUNING.sweeps * (2 if 4 * in_chains > len(tables.weight) else 1)
+def new_relaxation(tables: Tables, sweeps: int) -> Relaxation:
+    n, m = len(tables.weight), len(tables.edge_start) - 1
+    cost, payment, earner, hits, bound = map(new_lanes, (n, m, m, m, 1))
+    settings = np.append(np.linspace(FIRST_SWEEP, LAST_BUT_ONE_SWEEP, sweeps - 1).round(), LAST_SWEEP).astype(np.int16)
+    edge_end = tables.edge_start[1:].copy()
+    return Relaxation(cost, payment, earner, hits, edge_end, bound, _largest_payments(tables), settings)
 
 
-def new_relaxation(tables: Tables) -> Relaxation:
-    lengths = len(tables.weight), len(tables.members), len(tables.edge_start) - 1, 1
-    cost, payment, hits, bound = map(new_lanes, lengths)
-    frequency = int(np.diff(tables.element_start).max(initial=1))
-    return Relaxation(cost, payment, hits, bound, MOST_PAID // max(frequency, 1), sweeps_for(tables))
+def _largest_payments(tables: Tables) -> Int16s:
+    """MOST_PAID over the largest frequency so far in the hyperedge. Numbering those in the upper bits parts them."""
+    frequency = np.diff(tables.element_start)[tables.members]
+    largest_frequency = np.maximum.accumulate(owners(tables.edge_start) << 32 | frequency).astype(np.uint32)
+    return np.append(0, np.minimum(MOST_PAID // largest_frequency, LARGEST_PAYMENT)).astype(np.int16)
+
+
+@inline
+def largest_payment(relaxation: Relaxation, edge: int) -> Lanes:
+    return spread(relaxation.largest_payment[relaxation.edge_end[edge]])
 
 
 @inline
@@ -78,8 +104,8 @@ def cost_of(relaxation: Relaxation, lane: int, v: int) -> int:
 
 
 @inline
-def is_lone(relaxation: Relaxation, lane: int, edge: int) -> bool:
-    return bool(relaxation.hits[unsigned(edge * WIDTH + lane)] == 1)
+def hits_of(relaxation: Relaxation, lane: int, edge: int) -> int:
+    return int(relaxation.hits[unsigned(edge * WIDTH + lane)])
 
 
 @inline
@@ -89,9 +115,16 @@ def set_weight(tables: Tables, relaxation: Relaxation, v: int) -> None:
 
 
 @inline
-def clear_hits(relaxation: Relaxation) -> None:
-    for edge in range(len(relaxation.hits) // WIDTH):
-        store(relaxation.hits, edge, spread(0))
+def clear_hyperedges(tables: Tables, relaxation: Relaxation) -> None:
+    """Each becomes open and without a payment. No element that lane 0 has excluded by now may be free in another."""
+    for edge in range(len(relaxation.edge_end)):
+        store(relaxation.hits, edge, spread(OPEN))
+        store(relaxation.payment, edge, spread(0))
+        first = int(tables.edge_start[edge])
+        end = int(tables.edge_start[edge + 1])
+        while end > first and cost_of(relaxation, 0, tables.members[end - 1]) == NOT_FREE:
+            end -= 1
+        relaxation.edge_end[edge] = end
 
 
 @inline
@@ -100,46 +133,64 @@ def fix(tables: Tables, relaxation: Relaxation, lane: int, v: int, is_chosen: in
     if is_chosen:
         for i in range(tables.element_start[v], tables.element_start[v + 1]):
             place = unsigned(tables.edges[i] * WIDTH + lane)
-            relaxation.hits[place] = min((relaxation.hits[place] + 1) & hits_mask, 2)
+            relaxation.hits[place] = min((relaxation.hits[place] + 1) & hits_mask, MET)
 
 
 @inline
-def _sweep(tables: Tables, relaxation: Relaxation, pull: int, is_first: bool, is_last: bool) -> None:
+def charge(tables: Tables, relaxation: Relaxation, edge: int, payment: Lanes, earner: Lanes) -> None:
+    """Let the members of a hyperedge that has no payment make this one."""
+    cost, earned, place = relaxation.cost, minus(spread(0), payment), spread(0)
+    for j in range(unsigned(tables.edge_start[edge]), unsigned(relaxation.edge_end[edge])):
+        v = tables.members[j]
+        store(cost, v, minus(load(cost, v), if_equal(place, earner, earned, payment)))
+        place = plus(place, spread(1))
+    store(relaxation.payment, edge, payment)
+    store(relaxation.earner, edge, earner)
+
+
+@inline
+def _eighths(lanes: Lanes, count: Lanes) -> Lanes:
+    return halved(plus(product(lanes, count), spread(4)), 3)
+
+
+@inline
+def _sweep(tables: Tables, relaxation: Relaxation, first_setting: int) -> None:
     """Each hyperedge gives its payments back, and asks for new ones."""
-    cost, payment, members = relaxation.cost, relaxation.payment, tables.members
-    zero, one, most, bound = spread(0), spread(1), spread(relaxation.largest_payment), spread(0)
-    for edge in range(len(tables.edge_start) - 1):
-        first, end = unsigned(tables.edge_start[edge]), unsigned(tables.edge_start[edge + 1])
+    settings = relaxation.settings
+    pull, lead = spread(settings[first_setting + PULL]), spread(settings[first_setting + LEAD])
+    threshold, overshoot = spread(settings[first_setting + THRESHOLD]), spread(settings[first_setting + OVERSHOOT])
+    cost, zero = relaxation.cost, spread(0)
+    for edge in range(len(relaxation.edge_end)):
+        before, earner = load(relaxation.payment, edge), load(relaxation.earner, edge)
+        earned = minus(zero, before)
         cheapest = second = spread(LARGEST)
-        for j in range(first, end):
-            own = load(cost, members[j]) if is_first else plus(load(cost, members[j]), load(payment, j))
-            cheapest, second = least(cheapest, own), least(second, greatest(cheapest, own))
-        gap, taken = minus(second, cheapest), cheapest
-        if not is_last:
-            lead = least(gap, spread(ONE))
-            taken = plus(plus(cheapest, spread(pull)), minus(lead, halved(lead, 2)))
-        hits = load(relaxation.hits, edge)
-        if_lone = if_equal(hits, one, least(most, greatest(zero, taken)), zero)
-        if_open = if_equal(hits, zero, least(most, greatest(zero, minus(halved(gap, 1), spread(pull >> 2)))), zero)
-        of_cheapest, of_others, bound = minus(if_lone, if_open), plus(if_lone, if_open), plus(bound, if_lone)
-        for j in range(first, end):
-            v = members[j]
-            own = load(cost, v) if is_first else plus(load(cost, v), load(payment, j))
-            paid = if_equal(own, cheapest, of_cheapest, of_others)  # after a tie the two are equal
-            store(payment, j, paid)
-            store(cost, v, minus(own, paid))
-    store(relaxation.bound, 0, bound)
+        place = cheapest_place = zero
+        for j in range(unsigned(tables.edge_start[edge]), unsigned(relaxation.edge_end[edge])):
+            v = tables.members[j]
+            own = plus(load(cost, v), if_equal(place, earner, earned, before))
+            store(cost, v, own)
+            second = least(second, greatest(cheapest, own))
+            cheapest = least(cheapest, own)
+            cheapest_place = if_equal(own, cheapest, place, cheapest_place)
+            place = plus(place, spread(1))
+        hits, gap, most = load(relaxation.hits, edge), minus(second, cheapest), largest_payment(relaxation, edge)
+        if_lone = plus(plus(cheapest, pull), _eighths(least(gap, spread(ONE)), lead))
+        if_open = minus(halved(gap, 1), threshold)
+        asked = least(if_equal(hits, zero, if_open, if_lone), most)
+        asked = plus(asked, _eighths(minus(asked, before), overshoot))
+        limit = if_equal(hits, zero, least(gap, most), if_equal(hits, spread(LONE), most, zero))
+        asked = least(greatest(asked, zero), limit)
+        charge(tables, relaxation, edge, asked, if_equal(hits, zero, cheapest_place, spread(NOBODY)))
 
 
 @inline
 def relax(tables: Tables, relaxation: Relaxation) -> None:
     """Set `bound` and the costs. A bound that has stopped at the low end of the range excludes nothing anyway."""
-    sweeps = relaxation.sweeps
-    _sweep(tables, relaxation, ONE // 2, True, False)
-    for sweep in range(1, sweeps - 1):
-        _sweep(tables, relaxation, ONE // 2 * (sweeps - 2 - sweep) // (sweeps - 2), False, False)
-    _sweep(tables, relaxation, 0, False, True)
-    bound = load(relaxation.bound, 0)
+    for first_setting in range(0, len(relaxation.settings), 4):
+        _sweep(tables, relaxation, first_setting)
+    bound = zero = spread(0)
+    for edge in range(len(relaxation.edge_end)):
+        bound = plus(bound, if_equal(load(relaxation.hits, edge), spread(LONE), load(relaxation.payment, edge), zero))
     for v in range(len(tables.weight)):
-        bound = plus(bound, least(load(relaxation.cost, v), spread(0)))
+        bound = plus(bound, least(load(relaxation.cost, v), zero))
     store(relaxation.bound, 0, bound)

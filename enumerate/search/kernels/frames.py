@@ -1,8 +1,9 @@
 """The nodes that the dual kernel has yet to judge: a stack in the order of the tree, with the leftmost node on top.
 
 A node is a list of *literals*: 2v + 1 chooses v, and 2v excludes it. A *frame* of the stack is such a list, followed by
-its root, a cursor, its length and its role. A frame of CHILDREN stands for several nodes: the next one has the literals
-before the cursor, and chooses the element at the cursor. Below the stack come the roots that are still to be taken.
+its root, a cursor, its length, its role and its slot for a warm start. A frame of CHILDREN stands for several nodes:
+the next one has the literals before the cursor, and chooses the element at the cursor. Below the stack come the roots
+that are still to be taken.
 """
 
 from typing import NamedTuple
@@ -15,12 +16,13 @@ from ....core.kernels.lanes import WIDTH
 from ....core.kernels.tables import Tables
 from ....core.tuning import TUNING
 from .state import BASE, DEPTH, LAST_ROOT, ROOT, STARTED, TRAIL, Path, Roots, State
+from .warm_start import NO_SLOT
 
 NEW, SEEN, CHILDREN = range(3)
 """The roles. The set of a SEEN node has been reported, if it is one."""
-TOP, NEXT_ROOT, HELD = range(3)
-"""The fields of `Frames.at`."""
-TRAILER = 4
+TOP, HEIGHT, NEXT_ROOT, HELD = range(4)
+"""The fields of `Frames.at`. The stack's TOP counts its words, and its HEIGHT its frames."""
+TRAILER = 5
 
 
 class Frames(NamedTuple):
@@ -35,6 +37,7 @@ class Frames(NamedTuple):
     length: Int64s
     root: Int64s
     role: Int64s
+    slot: Int64s
 
 
 def stack_length(tables: Tables, largest_size: int, lanes: int) -> int:
@@ -44,8 +47,9 @@ def stack_length(tables: Tables, largest_size: int, lanes: int) -> int:
 
 def new_frames(tables: Tables, largest_size: int) -> Frames:
     stack = np.empty(stack_length(tables, largest_size, 2 * WIDTH) + TUNING.spare_stack, np.uint32)
-    literals, (at, length, root, role) = np.empty(WIDTH * len(tables.weight), np.uint32), np.zeros((4, WIDTH), np.int64)
-    return Frames(at, stack, stack_length(tables, largest_size, 0), TUNING.lanes, literals, length, root, role)
+    literals = np.empty(WIDTH * len(tables.weight), np.uint32)
+    at, length, root, role, slot = np.zeros((5, WIDTH), np.int64)
+    return Frames(at, stack, stack_length(tables, largest_size, 0), TUNING.lanes, literals, length, root, role, slot)
 
 
 @inline
@@ -63,16 +67,18 @@ def open_frame(frames: Frames, lane: int) -> int:
 
 
 @inline
-def close_frame(frames: Frames, lane: int, cursor: int, end: int, role: int) -> None:
+def close_frame(frames: Frames, lane: int, cursor: int, end: int, role: int, slot: int) -> None:
     top, stack = frames.at[TOP], frames.stack
     stack[end], stack[end + 1], stack[end + 2], stack[end + 3] = frames.root[lane], cursor - top, end - top, role
+    stack[end + 4] = slot - NO_SLOT
     frames.at[TOP] = end + TRAILER
+    frames.at[HEIGHT] += 1
 
 
 @inline
 def push(frames: Frames, lane: int, role: int) -> None:
     end = open_frame(frames, lane)
-    close_frame(frames, lane, end, end, role)
+    close_frame(frames, lane, end, end, role, NO_SLOT)
 
 
 @inline
@@ -87,7 +93,8 @@ def _append(frames: Frames, state: State, literal: int) -> None:
 def begin(tables: Tables, roots: Roots, state: State, path: Path, frames: Frames, max_size: int) -> None:
     """Push the branches of a unit's path and then its end, as far as its elements are free and fit."""
     root, size = state.at[ROOT], 0
-    frames.at[TOP], frames.at[HELD], frames.at[NEXT_ROOT] = 0, 0, root + (len(path.chosen) > 0)
+    frames.at[TOP] = frames.at[HEIGHT] = frames.at[HELD] = 0
+    frames.at[NEXT_ROOT] = root + (len(path.chosen) > 0)
     frames.length[0], frames.root[0], state.at[STARTED] = 0, root, 1
     for i in range(len(roots.order) if len(path.chosen) else 0):
         state.gain[roots.order[i]] = -1 if i < roots.start[root] else 0
@@ -116,6 +123,7 @@ def _take(roots: Roots, frames: Frames, lane: int) -> bool:
             return False
         frames.literals[first] = 2 * int(roots.order[roots.start[root]]) + 1
         frames.length[lane], frames.role[lane], frames.at[NEXT_ROOT] = 1, NEW, root + 1
+        frames.slot[lane] = NO_SLOT
         return True
     start, is_child = end - int(stack[end + 2]), stack[end + 3] == CHILDREN
     length = stack[end + 1] = int(stack[end + 1]) + is_child
@@ -123,8 +131,10 @@ def _take(roots: Roots, frames: Frames, lane: int) -> bool:
         frames.literals[first + i] = stack[start + i]
     frames.literals[first + length - 1] += is_child
     frames.length[lane], frames.root[lane], frames.role[lane] = length, stack[end], NEW if is_child else stack[end + 3]
+    frames.slot[lane] = int(stack[end + 4]) + NO_SLOT
     if start + length == end:
         frames.at[TOP] = start
+        frames.at[HEIGHT] -= 1
     return True
 
 
@@ -150,7 +160,7 @@ def fill_lanes(roots: Roots, state: State, path: Path, frames: Frames) -> int:
     lane, held = 0, frames.at[HELD]
     while lane < held or (lane < max(1, min(room, frames.most_lanes)) and _take(roots, frames, lane)):
         if not _is_in_unit(state, path, frames, lane):  # nor is any node to its right
-            frames.at[TOP], frames.at[NEXT_ROOT] = 0, len(roots.start)
+            frames.at[TOP], frames.at[HEIGHT], frames.at[NEXT_ROOT] = 0, 0, len(roots.start)
             break
         lane += 1
     frames.at[HELD] = lane

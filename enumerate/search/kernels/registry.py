@@ -33,15 +33,15 @@ from ....core.kinds import MINIMAL, Kind
 from ....core.tuning import TUNING
 from ..problem import Problem
 from . import dual, general, word
-from .state import NO_LIMIT, Goal
+from .state import NO_LIMIT, Goal, Roots
 
 
 @dataclass(frozen=True)
 class SearchKernel:
     name: str
     kernel: Kernel[..., Any]
-    prepare: Callable[[Tables], Any] = lambda tables: ()
-    """What it derives from the tables once; None if it does not apply to them."""
+    prepare: Callable[[Tables, Roots], Any] = lambda tables, roots: ()
+    """What it derives from them once; None if it does not apply. If that is `Tables`, it gets those instead."""
     own_arguments: Callable[[Tables, Any], tuple[Any, ...]] = lambda tables, prepared: ()
     """Those after `steps`, for one walker."""
     largest_size: int = NO_LIMIT
@@ -57,7 +57,7 @@ class SearchKernel:
         if self.only_kind not in (None, problem.kind):
             return False
         if self.name not in problem.prepared:
-            problem.prepared[self.name] = self.prepare(problem.tables)
+            problem.prepared[self.name] = self.prepare(problem.tables, problem.roots)
         return problem.prepared[self.name] is not None
 
 
@@ -67,7 +67,7 @@ SEARCH_KERNELS = {
         SearchKernel(
             "dual",
             dual.dual_search,
-            lambda tables: dual.applies(tables) or None,
+            dual.prepare,
             lambda tables, _: dual.own_arguments(tables),
             largest_size=dual.LARGEST_SET,
             useful_share=lambda: TUNING.dual_share,
@@ -76,7 +76,7 @@ SEARCH_KERNELS = {
         SearchKernel(
             "word",
             word.word_search,
-            word.rows_of,
+            lambda tables, _: word.rows_of(tables),
             lambda _, rows: (word.new_words(rows),),
             only_kind=MINIMAL,
             reports_ascending=True,

@@ -27,6 +27,8 @@ from .tracing import first_unit
 OPENING, FRAME = b"coatom-proof 1\n", struct.Struct("<II")
 SETS, UNITS, TWIN, AUTOMORPHISMS = range(4)
 """The tags. Group k has the tag AUTOMORPHISMS + k."""
+RESTORED = (1 << 32) - 1
+NAMES = {UNITS: "units", TWIN: "twin", RESTORED: "restored"}
 IN_MEMORY = CHUNK = 1 << 20
 
 
@@ -92,8 +94,10 @@ class ProofLog:
     def begin_pass(self, problem: Problem) -> None:
         self._pass_start, (words, groups) = max(self._length, len(OPENING)), first_unit(problem)
         self.add_units(np.append(len(words), words))
+        if problem.restored:
+            self._add(RESTORED, np.array([len(problem.restored), *problem.restored]))
         if corner := problem.corner:
-            edge = problem.graph.edges[corner.edge]
+            edge = problem.restored_graph.edges[corner.edge]
             self._add(TWIN, np.array([1 + len(edge), corner.element, *edge]))
         for number, generators in enumerate(groups):
             self._add(AUTOMORPHISMS + number, np.concatenate([np.append(len(each), each) for each in generators]))
@@ -121,7 +125,7 @@ class ProofLog:
         if self.finished:
             _, start, end = self.finished
             for tag in sorted({tag for tag, _ in self._frames(start, end)} - {SETS}):
-                name = {UNITS: "units", TWIN: "twin"}.get(tag, f"automorphisms.{tag - AUTOMORPHISMS}")
+                name = NAMES.get(tag, f"automorphisms.{tag - AUTOMORPHISMS}")
                 yield name, self._pieces(tag, start, end)
 
     def _pieces(self, wanted: int, start: int, end: int) -> Iterator[bytes]:

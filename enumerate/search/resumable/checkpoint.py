@@ -6,6 +6,7 @@ import hashlib
 import json
 import os
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
 from ....core.errors import InputError
@@ -14,7 +15,8 @@ from ....core.files.locks import LockFile
 from ....core.files.origin import FilePath, name_of
 from .stored import json_fields
 
-FORMAT, VERSION = "coatom-checkpoint", 2
+FORMAT, VERSION = "coatom-checkpoint", 3
+UNSENT_PARITY = "unsent_parity"
 LARGEST = 1 << 30
 OPENING = f'{{"format": "{FORMAT}"'.encode()
 SETS = {
@@ -24,6 +26,15 @@ SETS = {
     "in_coatom": "elements in P",
 }
 """Those of a question, with their words in a message."""
+
+
+def has_searched_unsent_parity(path: FilePath) -> bool:
+    """Whether a checkpoint is there whose elements include the unsent parity, as those before version 3 do."""
+    with suppress(OSError):
+        if os.path.isfile(path):
+            with open(path, "rb") as file:
+                return f'"{UNSENT_PARITY}": ['.encode() not in file.read(LARGEST)
+    return False
 
 
 class CheckpointFile:
@@ -84,7 +95,8 @@ class CheckpointFile:
 
     def write(self, state: Mapping[str, str]) -> None:
         """Each field of the state is JSON text already, so that the large ones need not be encoded for each save."""
-        head = {"format": FORMAT, "version": VERSION, "instance_digest": self._instance, "question": self._question}
+        version = VERSION if UNSENT_PARITY in self._question or "restored" in state else 2
+        head = {"format": FORMAT, "version": version, "instance_digest": self._instance, "question": self._question}
         text = _json_object(json_fields(head) | {"state": _json_object(state)})
         with atomic_output(self._path) as file:
             file.write(text.removesuffix("}"))

@@ -44,23 +44,28 @@ def stored_roots(problem: Problem) -> dict[str, str]:
         steps = [(earlier, numbered.setdefault(id(g), (len(numbered), g))[0]) for earlier, g in orbit.steps]
         return [orbit.members, steps, list(map(stored, orbit.below))]
 
-    fields = {"orbits": list(map(stored, problem.orbits)), "corner": problem.corner}
+    fields: dict[str, Any] = {"orbits": list(map(stored, problem.orbits)), "corner": problem.corner}
+    fields |= {"restored": problem.restored} if problem.restored else {}
     return json_fields(fields | {"automorphisms": [each.tolist() for _, each in numbered.values()]})
 
 
 def with_stored_roots(problem: Problem, state: dict[str, Any]) -> Problem:
     """The corner's stored hyperedge is a position in some order of the hyperedges, so it is found afresh."""
-    corner, stored = None, state["orbits"]
+    corner, stored, question = None, state["orbits"], problem.question
+    restored = Reader(question.whole.n).elements(state.get("restored", ()))
+    if not set(question.avoided).issuperset(restored):
+        raise ValueError("a restored element is neither shortened nor in P")
+    graph = question.graph_with(restored) if restored else problem.graph
     if state["corner"] is not None:
-        corner = find_corner(problem.graph, shortest=1)
+        corner = find_corner(graph, shortest=1)
         if corner is None or not [corner.element] == state["corner"][:1] == stored[0][0]:
             raise ValueError("the corner does not fit")
-    read = Reader(problem.graph.n + bool(corner))
+    read = Reader(graph.n + bool(corner))
     order = read.permutation([v for members, _, _ in stored for v in members])
-    if not corner and all(len(members) == 1 and not steps for members, steps, _ in stored):
+    if not corner and not restored and all(len(members) == 1 and not steps for members, steps, _ in stored):
         return problem.with_order(np.array(order, np.uint32))
     automorphisms = [np.array(read.permutation(images), np.int32) for images in state["automorphisms"]]
-    return problem.with_orbits(list(read.orbits(stored, automorphisms)), corner)
+    return problem.with_orbits(list(read.orbits(stored, automorphisms)), corner, restored)
 
 
 def migrated(version: int, state: dict[str, Any], task: str) -> dict[str, Any]:

@@ -98,7 +98,7 @@ class Beam:
     def advance(self, wanted: int, limits: Limits) -> Array | None:
         tables, first = self.given.tables, self._rated
         if self._scratch is None:
-            relaxation = new_relaxation(tables)._replace(sweeps=TUNING.beam_sweeps)
+            relaxation = new_relaxation(tables, TUNING.beam_sweeps)
             self._scratch = Scratch(new_state(tables, buffer=0), relaxation, new_frames(tables, 0), new_verdicts())
         steps = TUNING.beam_sweeps * len(tables.members) + len(tables.weight) + WIDTH * self._rank
         rounds = max(1, TUNING.longest_slice // steps)

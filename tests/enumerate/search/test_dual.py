@@ -85,3 +85,14 @@ def test_published_spectra(data, name, keywords, first, stopping_sets, codewords
     for kind, counts in (({"minimal": False}, stopping_sets), ({"codewords": True}, codewords)):
         expected = {size: count for size, count in enumerate(counts, first) if count}
         assert coatom.spectrum(h, first + len(counts) - 1, **kind).counts == expected
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_a_warm_start_leaves_fewer_nodes_and_the_same_sets(shape):
+    outcomes = []
+    for words in (0, 1 << 24):
+        tuning = {"sweeps": 3, "warm_start_words": words, "steps_without_symmetry": 0}
+        with tuned(**tuning, search_kernel="dual", kernel_mode="checked"), running(dual_search):
+            outcomes.append(searched(seeded(shape, 2).incidence, MINIMAL, 12))
+    assert oracle.same_family(outcomes[0][0], outcomes[1][0])
+    assert outcomes[1][1] < outcomes[0][1]
