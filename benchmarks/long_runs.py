@@ -44,7 +44,7 @@ CLUSTERS, PROBES, DESCENTS, FEWEST_NODES, DAY = (64, 1024), 400, 12, 300, 86_400
 def tree_of(problem, size):
     goal = Goal(size, 1, 1, problem.kind.rules)
     name = choose_kernel(problem, goal, inf)
-    return SearchTree(problem.tables, problem.roots, goal, name, problem.prepared[name])
+    return SearchTree.of(problem, goal, name)
 
 
 def nodes_of(tree, unit):

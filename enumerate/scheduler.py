@@ -60,7 +60,10 @@ class Walker(ABC, Generic[U]):
 
 
 class Tree(Protocol[U]):
-    """All that a task needs besides its units. It is immutable, and can be sent to another machine."""
+    """All that a task needs besides its units. It is immutable, and can be sent to another machine.
+
+    If it has `constants`, those are its large parts, which a cluster's workers get only once.
+    """
 
     @property
     def kernel(self) -> Kernel[..., Any]: ...
@@ -108,7 +111,6 @@ class Scheduler(Generic[U]):
     """Without a cluster it uses threads, but only once the work has outgrown the interpreter and a first task.
 
     On one thread, the tree is walked in its own order. `at_rest(is_last)` is called whenever `booked` is exact.
-    `constants` are the large parts of the tree, which a cluster's workers get only once.
     """
 
     def __init__(
@@ -118,7 +120,6 @@ class Scheduler(Generic[U]):
         limits: Limits,
         cluster: Executor | None = None,
         at_rest: Callable[[bool], None] = lambda is_last: None,
-        constants: tuple[object, ...] = (),
     ) -> None:
         self.tree = tree
         """It may be replaced between two outcomes by one that seeks fewer sets."""
@@ -126,7 +127,6 @@ class Scheduler(Generic[U]):
         self._waiting, self._running = deque([units] if units else []), dict[Future[Outcome[U]], list[U]]()
         self._finished: SimpleQueue[Future[Outcome[U]]] = SimpleQueue()
         self._failures: Counter[int] = Counter()
-        self._constants = constants
         self._started = self._last_pause = time.monotonic()
 
     def booked(self) -> list[U]:
@@ -212,11 +212,12 @@ class Scheduler(Generic[U]):
 
     def _submit_tasks(self, executor: Executor) -> None:
         sharing, recall = self.sharing(executor), executor.recall
+        constants = getattr(self.tree, "constants", ())
         room = sharing.tasks - len(self._running)
         if len(self._waiting) < room:
             self._waiting = _divided(self._waiting, room, sharing.halvings)
         for _ in range(min(room, len(self._waiting))):
-            future = executor.submit(work, self._task(self._waiting[0], sharing.seconds, recall), self._constants)
+            future = executor.submit(work, self._task(self._waiting[0], sharing.seconds, recall), constants)
             self._running[future] = self._waiting.popleft()
             future.add_done_callback(self._finished.put)
         if recall:  # a thread without a task gets work only once another task comes back to be divided

@@ -3,6 +3,7 @@
     python -m benchmarks.atlas --data DIR --work FOLDER [--minutes 90] [--output docs] [--only TEXT]
 
 The open questions take turns, whose length doubles from round to round, until the atlas has had its minutes in all.
+To run a question afresh, delete it from atlas.jsonl.
 Without the public files, it covers only the codes that have an algebraic definition.
 """
 
@@ -22,7 +23,7 @@ FIRST_TURN = 2
 """In seconds."""
 NEAR, NEAR_SHARE = 6, 4
 """A count, or a distance whose bounds are this near, may well be settled, and gets this many times the usual turn."""
-CHECK_SHARE = 0.4
+CHECK_SHARE = 0.7
 """The time that is set aside for checking a lower bound, as a share of its search."""
 
 
@@ -68,7 +69,8 @@ class Atlas:
         return {"checkpoint": Path(f"{stem}.checkpoint"), "certificate": Path(f"{stem}.zip")}
 
     def ask(self, code, name, seconds):
-        h, keywords = self.matrix(code), {"time_limit": seconds, "punctured": code.punctured, **self.files(code, name)}
+        sent = {"punctured": code.punctured, "shortened": code.shortened}
+        h, keywords = self.matrix(code), {"time_limit": seconds, **sent, **self.files(code, name)}
         record = self.records.setdefault(code.key, {"code": code.key, "columns": len(h.elements), "rows": len(h.edges)})
         answer = record.setdefault(name, {"lower": 0, "certified": 0, "seconds": 0, "check_seconds": 0})
         if name == "count":
@@ -92,8 +94,9 @@ class Atlas:
         if answer and answer["certified"] < answer["lower"] and path.exists():
             verdict = coatom.verify_certificate(self.matrix(code), path)
             assert verdict, (code.key, name, verdict)
-            question = verdict.question["kind"], verdict.question["punctured"] or (), verdict.question["shortened"]
-            assert question == ("codewords" if name == "codewords" else "minimal", tuple(code.punctured), None)
+            assert verdict.question["kind"] == ("codewords" if name == "codewords" else "minimal")
+            for columns in ("punctured", "shortened"):
+                assert (verdict.question[columns] or ()) == tuple(getattr(code, columns))
             proved = sum(verdict.counts.values()) if name == "count" else verdict.lower_bound
             answer["certified"] = max(answer["certified"], proved)
             answer["check_seconds"] = round(answer["check_seconds"] + verdict.seconds, 2)

@@ -15,6 +15,7 @@ class Code(NamedTuple):
     """Pairs of a keyword of `coatom.read` and its value."""
     punctured: range = range(0)
     """Columns count from 1 in the atlas, as on the command line."""
+    shortened: range = range(0)
     published: str = ""
 
     @property
@@ -30,16 +31,12 @@ class Code(NamedTuple):
             return coatom.read(data / self.source, first_column=1, **dict(self.options))
 
 
-WIMAX_PUBLISHED = {("1/2", 576): "s = d = 13, 24 sets [RYAT12]", ("1/2", 1536): "s = 20 [RYAT12]"}
+WIMAX_RATES, WIMAX_LENGTHS = ("1/2", "2/3A", "2/3B", "3/4A", "3/4B", "5/6"), range(576, 2305, 96)
 
 
-def _wimax():
-    for rate in ("1/2", "2/3A", "2/3B", "3/4A", "3/4B", "5/6"):
-        for lift in range(24, 97, 4):
-            options = (("lift", lift), *[("lift_from", 96)] * (rate != "2/3A"))
-            file = f"standards/wimax/base_r{rate.replace('/', '')}.txt"
-            published = WIMAX_PUBLISHED.get((rate, 24 * lift), "not compared [RYAT12]")
-            yield Code("802.16e", f"rate {rate}, n = {24 * lift}", file, options, published=published)
+def wimax(rate, n):
+    options = (("lift", n // 24), *[("lift_from", 96)] * (rate != "2/3A"))
+    return Code("802.16e", f"rate {rate}, n = {n}", f"standards/wimax/base_r{rate.replace('/', '')}.txt", options)
 
 
 def _wifi():
@@ -49,18 +46,28 @@ def _wifi():
             yield Code("802.11n", f"rate {rate}, n = {n}", file, published="not compared [B16]")
 
 
+NEW_RADIO_PUBLISHED = {(1, 46, 384): "22 ≤ d ≤ 57 [DMT26]", (1, 6, 384): "8 ≤ d ≤ 14 [DMT26]"}
+USED_BLOCK_COLUMNS = {1: dict.fromkeys((16, 32, 96, 384), 22), 2: {8: 6, 16: 6, 32: 8, 96: 10, 384: 10}}
+"""By base graph and lifting size: the information block columns of the largest K that TS 38.212 gives that size."""
+
+
 def _new_radio():
-    for graph, rows, rate in ((1, 46, "1/3"), (1, 13, "2/3"), (2, 42, "1/5"), (2, 12, "1/2")):
-        for lift in (4, 8, 16, 32, 96, 384):
-            name, file = f"graph {graph}, rate {rate}, Z = {lift}", f"standards/nr/5G_bg{graph}.csv"
-            yield Code("5G", name, file, (("lift", lift), ("block_rows", rows)), range(1, 2 * lift + 1))
+    for graph, rows in ((1, 46), (1, 13), (1, 6), (2, 42), (2, 12)):
+        for lift, used in USED_BLOCK_COLUMNS[graph].items():
+            if rows > 6 or lift == 384:
+                name, file = f"graph {graph}, {rows} block rows, Z = {lift}", f"standards/nr/5G_bg{graph}.csv"
+                fillers = range(used * lift + 1, (22 if graph == 1 else 10) * lift + 1)
+                sent = {"punctured": range(1, 2 * lift + 1), "shortened": fillers}
+                published = NEW_RADIO_PUBLISHED.get((graph, rows, lift), "")
+                options = ("lift", lift), ("block_rows", rows)
+                yield Code("5G", f"{name}, K = {used * lift}", file, options, **sent, published=published)
 
 
 DVB = ("format", "dvb"), ("length", 16200)
 CODES = [
     Code("802.3an", "(2048,1723)", "standards/802_3_H.alist", published="14 is believed [LJ20]"),
     *_wifi(),
-    *_wimax(),
+    *(wimax(rate, n) for rate in WIMAX_RATES for n in WIMAX_LENGTHS),
     *(Code("CCSDS", f"telecommand, n = {n}", f"standards/ccsds/tc_{n}.qc") for n in (128, 256, 512)),
     Code("CCSDS", "C2", "standards/ccsds/c2_8176.qc"),
     Code("CCSDS", "AR4JA, rate 1/2, k = 4096", "codes/ar4ja_8192.qc", punctured=range(8193, 10241)),

@@ -4,13 +4,14 @@
 from collections import Counter
 from itertools import groupby
 
-from benchmarks.atlas.codes import CODES
+from benchmarks.atlas.codes import CODES, WIMAX_LENGTHS, WIMAX_RATES, wimax
 
 QUESTIONS = "stopping", "count", "codewords"
 INTRODUCTION = """\
 # An atlas of standard codes
 
-The stopping distance s and the minimum distance d of {codes} parity-check matrices, as their standards send them.
+The stopping distance s and the minimum distance d of {codes} parity-check matrices. Columns are punctured and
+shortened as the standards send them, unless a section says otherwise.
 Of the stopping distances, {stopping}. Of the minimum distances, {codewords}.
 [atlas.jsonl](atlas.jsonl) has a witness for every upper bound. This command writes both files, and can be stopped and
 resumed. It has had {minutes:.0f} minutes of [two cores](benchmarks.md), and DIR holds the [public files](public-files.md).
@@ -31,9 +32,9 @@ A lower bound or a count is certified unless it has a star. The certificates sta
 """
 NOTES = {
     "802.3an": "Both distances are settled within seconds, so this code needs no larger share of the time.",
-    "802.16e": "Two variants of rate 5/6 circulate. This is the one whose last block row begins with 68.",
+    "802.16e": "Each cell has s, its number of sets in brackets, and d. At rate 1/2, [RYAT12] has the same s = d = 13 with 24 sets\nfor n = 576, and s = 20 for n = 1536; we did not have its other values. Two variants of rate 5/6 circulate. This is the one\nwhose last block row begins with 68.",
     "CCSDS": "AR4JA has its last 2,048 columns punctured. C2 is the whole matrix, before the standard shortens it.",
-    "5G": "The first 2 Z columns are punctured, and there are no filler bits. The rates have 46, 13, 42 and 12 block rows.",
+    "5G": "Each code has the largest K that TS 38.212 gives its graph and Z. The other information columns are fillers, and\nshortened. The first 2 Z columns are punctured, and all parity of the block rows is sent. [The tutorial](tutorial-codes.md) has\nthe recipe for any K and E.",
     "Classic": "[Standard codes](standard-codes.md#codes-from-their-definitions) says which matrix an algebraic code has.",
 }
 DATA_FILE = """
@@ -85,9 +86,31 @@ def _seconds(record, field):
     return sum(record[name][field] for name in QUESTIONS if name in record)
 
 
-def _summary(records, name):
-    statuses = Counter(status_of(record, [name]) for record in records)
+def _summary(records, *names):
+    statuses = Counter(status_of(record, names) for record in records)
     return ", ".join(f"{statuses[each]} are {each}" for each in ("certified", "searched", "bounded") if statuses[each])
+
+
+def _table_of_codes(codes, records):
+    yield from ["| code | columns | s | sets | d | status | seconds | published |", "|---" * 8 + "|"]
+    for code in codes:
+        record = records[code.key]
+        seconds = " + ".join(f"{_seconds(record, field):.1f}" for field in ("seconds", "check_seconds"))
+        values = [_cell(record, name) for name in QUESTIONS]
+        cells = code.name, record["columns"], *values, status_of(record, QUESTIONS), seconds, code.published or "-"
+        yield "| " + " | ".join(map(str, cells)) + " |"
+
+
+def _table_of_lengths_by_rates(codes, records):
+    def cell(code):
+        return "{} ({}), {}".format(*(_cell(records[code.key], name) for name in QUESTIONS)) if code in codes else ""
+
+    yield from ["| n | " + " | ".join(WIMAX_RATES) + " |", "|---" * (1 + len(WIMAX_RATES)) + "|"]
+    for n in WIMAX_LENGTHS:
+        yield f"| {n} | " + " | ".join(cell(wimax(rate, n)) for rate in WIMAX_RATES) + " |"
+    shown = [records[code.key] for code in codes]
+    searching, checking = (sum(_seconds(record, field) for record in shown) for field in ("seconds", "check_seconds"))
+    yield f"\nOf these codes, {_summary(shown, *QUESTIONS)}. They took {searching:.0f} + {checking:.0f} seconds in all."
 
 
 def page(records):
@@ -98,11 +121,5 @@ def page(records):
     lines = [INTRODUCTION.format(codes=len(codes), minutes=minutes, **summaries).rstrip()]
     for family, members in groupby(codes, lambda code: code.family):
         lines += ["", f"## {family}", "", *([NOTES[family], ""] if family in NOTES else [])]
-        lines += ["| code | columns | s | sets | d | status | seconds | published |", "|---" * 8 + "|"]
-        for code in members:
-            record = records[code.key]
-            seconds = " + ".join(f"{_seconds(record, field):.1f}" for field in ("seconds", "check_seconds"))
-            values = [_cell(record, name) for name in QUESTIONS]
-            cells = code.name, record["columns"], *values, status_of(record, QUESTIONS), seconds, code.published or "-"
-            lines.append("| " + " | ".join(map(str, cells)) + " |")
+        lines += (_table_of_lengths_by_rates if family == "802.16e" else _table_of_codes)(list(members), records)
     return "\n".join(lines) + "\n" + DATA_FILE

@@ -15,7 +15,6 @@ from typing import TYPE_CHECKING
 from ...core.batch import Batch, Batches
 from ...core.bounds import Bounds
 from ...core.errors import Undecided
-from ...core.kernels.tables import Tables
 from ...core.limits import Limits
 from ...core.parallel.executors import Executor
 from ...core.tuning import TUNING
@@ -157,8 +156,7 @@ class Search:
                 journal.units = scheduler.booked()
                 journal.save(is_last)
 
-        constants = self.problem.tables, self.problem.roots
-        scheduler = Scheduler(self._tree(goal()), journal.units or [], self._limits, self._cluster, save, constants)
+        scheduler = Scheduler(self._tree(goal()), journal.units or [], self._limits, self._cluster, save)
         with closing(scheduler.outcomes()) as outcomes:
             for outcome in outcomes:
                 may_pause = journal.bounds is not None and scheduler.allows_pause()
@@ -178,9 +176,7 @@ class Search:
         problem, is_traced = self.problem, self.journal.proof is not None
         is_long = not problem.prepared and len(problem.tables.members) > LONG_PREPARATION
         name = self._limits.abandonable(partial(choose_kernel, problem, goal, self._steps), is_long)
-        prepared = problem.prepared[name]
-        tables = prepared if isinstance(prepared, Tables) else problem.tables
-        return SearchTree(tables, problem.roots, goal, name, prepared, is_traced)
+        return SearchTree.of(problem, goal, name, is_traced)
 
     @cached_property
     def _portfolio(self) -> Portfolio:

@@ -32,6 +32,7 @@ from .kernels.state import (
     found_sets,
     new_state,
 )
+from .problem import Problem
 from .proofs.tracing import traced
 from .units import Paused, WorkUnit
 
@@ -44,6 +45,17 @@ class SearchTree(NamedTuple):
     prepared: Any
     is_traced: bool = False
     """Whether the walker writes its part of a certificate."""
+
+    @classmethod
+    def of(cls, problem: Problem, goal: Goal, kernel_name: str, is_traced: bool = False) -> SearchTree:
+        """The kernel must have been found to apply."""
+        prepared = problem.prepared[kernel_name]
+        tables = prepared if isinstance(prepared, Tables) else problem.tables
+        return cls(tables, problem.roots, goal, kernel_name, prepared, is_traced)
+
+    @property
+    def constants(self) -> tuple[object, ...]:
+        return self.tables, self.roots
 
     @property
     def kernel(self) -> Kernel[..., Any]:

@@ -26,7 +26,7 @@ def test_every_witness(request, is_public):
         for name in (name for name in ("stopping", "codewords") if "witness" in record.get(name, {})):
             answer, witness = record[name], set(record[name]["witness"])
             meets = {len(edge & witness) for edge in h.edges}
-            assert witness <= set(h.elements)
+            assert witness <= set(h.elements) - set(code.shortened)
             assert max(meets) > 0
             assert 1 not in meets
             assert answer["is_codeword"] == all(each % 2 == 0 for each in meets) >= (name == "codewords")
