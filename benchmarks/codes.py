@@ -26,7 +26,7 @@ from benchmarks import distance_peers
 from benchmarks.common import print_row, shuffled
 from benchmarks.sides import Side, commit_of
 
-PARTS = ["sets", "proofs", "all", "5g", "distance"]
+PARTS = ["sets", "light", "proofs", "all", "5g", "distance"]
 FILES = {
     "DVB-S2 short, rate 1/2": ("standards/dvbs2/short_r1_2_k7200.txt", {"format": "dvb", "length": 16200}),
     "5G graph 1, Z = 384": ("standards/nr/5G_bg1.csv", {"lift": 384}),
@@ -42,6 +42,7 @@ FILES = {
     "PEGReg504x1008": ("codes/PEGReg504x1008_transposed.alist", {"transpose": True}),
     "AR4JA 8192": ("codes/ar4ja_8192.qc", {}),
     "MacKay 504": ("codes/mackay_252.252.3.252", {}),
+    "MacKay 1008": ("codes/mackay_504_1008.alist", {}),
     "Ramanujan-Margulis 4896": ("codes/ramanujan_margulis4896.txt", {}),
 }
 GENERATED = {
@@ -65,6 +66,8 @@ SETS = {
     "AR4JA 8192": None,
 }
 """With the smallest published sizes."""
+LIGHT = {"MacKay 1008": 30, "PEGReg504x1008": 42, "CCSDS 512": 40}
+"""With the weight of a codeword that is to be reached."""
 PROOFS = {
     "Margulis 2640": 26,
     "PEGReg504x1008": 20,
@@ -120,6 +123,17 @@ class Benchmark:
             bounds = f"{last['lower_bound']} to {last['upper_bound']}"
             bounds = f"{last['size']}, proved in {seconds:.1f} s" if last["status"] == "yes" else bounds
             print_row(name, last["input"]["columns"], first.get("upper_bound", ""), bounds, SETS[name] or "", reached)
+
+    def part_light(self):
+        limit = self.options.limit
+        print_row("code", "codeword in 1 s", f"bounds in {limit:g} s", "target", "seconds to it", header=True)
+        for name, path in self.codes(LIGHT):
+            minimum = partial(self.ask, "minimum", path, "--codewords", "--time-limit")
+            (first, _), (last, _) = minimum(1), minimum(limit)
+            answer, needed = minimum(600, "--at-most", LIGHT[name])
+            reached = f"{needed:.1f}" if answer["status"] == "yes" else f"only {answer['upper_bound']} in 600"
+            bounds = f"{last['lower_bound']} to {last['upper_bound']}"
+            print_row(name, first.get("upper_bound", ""), bounds, LIGHT[name], reached)
 
     def part_proofs(self):
         print_row("code", "to size", "seconds", *[self.options.against, "ratio"] * (len(self.sides) - 1), header=True)

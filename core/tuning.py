@@ -139,22 +139,36 @@ class Tuning:
     """The length of their first turn. Later ones have a quarter of that to twice that."""
     large_set_factor: float = 4.0
     """While the best set has more than this many times the lower bound, the finders' share may be this large."""
-    beam_head_start: float = 0.1
-    """The beam runs alone until its seconds, divided by its credit, reach this. It finds most first sets."""
+    impulse_head_start: float = 0.02
+    """The plain impulses run alone until their seconds, divided by their credit, reach this. They find most sets."""
     finder_patience: float = 4.0
     """They get as much time as the proof until they have had this many times what their last find took."""
     least_finder_share: float = 0.125
     """After that their share falls, down to this share of the proof's time."""
+    far_proof_factor: float = 1.25
+    """A proof that ends spends next to none of its time while the best set is this many times its lower bound."""
+    far_proof_share: float = 1.0
+    """So until then the finders of codewords keep this share. A lightest codeword can take them many seconds."""
     finder_reward: int = 2
     """The finder that made the last find has this many times its usual share."""
-    first_beam_width: int = 32
-    """The sets that the first beams keep: one round of the dual bound."""
-    first_beam_size: int = 128
-    """They give up at this size, since a beam that has lost its way never closes. It doubles with the width."""
-    beam_groups: int = 32
-    """Many roots are shared out among this many beams. Up to four times as many roots get one each."""
-    beam_sweeps: int = 6
-    """Those of the dual bound in a beam, two or more. More sweeps hardly rate the sets better."""
+    most_impulse_sweeps: int = 24
+    """A decoding has a quarter of this to all of this. Fewer order the elements worse, and more hardly better."""
+    most_forced: int = 5
+    """An impulse forces up to so many elements. With one alone, it keeps returning to the same sets."""
+    forcing_choices: int = 12
+    """Each further one is drawn from so many of the cheapest."""
+    candidates_a_member: int = 24
+    """A set is sought among this many of the cheapest elements for each of its members. Only long codes have more."""
+    codeword_share: float = 0.125
+    """The share of the rounds that seek codewords where any stopping set would do."""
+    excluding_share: float = 0.125
+    """That of the rounds which exclude the earlier roots, as the proof does. They find sets within a few orbits."""
+    most_guesses: int = 512
+    """The elimination after an impulse gives up after so many. A light codeword needs only the last few."""
+    codewords_weighed: int = 256
+    """It stops at so many codewords, from 2 to 256. Half as many find the hardest words three times as slowly."""
+    windows: int = 3
+    """Their light sums are sought in so many windows, since each one misses most of them."""
 
     # Symmetry
     steps_without_symmetry: int = 1_000_000

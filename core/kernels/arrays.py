@@ -21,6 +21,7 @@ class ArrayType(NamedTuple):
 
 UInt8s: TypeAlias = Annotated[Array, ArrayType(np.dtype("uint8"))]
 Int16s: TypeAlias = Annotated[Array, ArrayType(np.dtype("int16"))]
+UInt16s: TypeAlias = Annotated[Array, ArrayType(np.dtype("uint16"))]
 Int32s: TypeAlias = Annotated[Array, ArrayType(np.dtype("int32"))]
 UInt32s: TypeAlias = Annotated[Array, ArrayType(np.dtype("uint32"))]
 Int64s: TypeAlias = Annotated[Array, ArrayType(np.dtype("int64"))]

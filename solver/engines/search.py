@@ -17,6 +17,7 @@ from ...core.bounds import Bounds
 from ...core.incidence import Members
 from ...core.limits import Limits
 from ...core.question import Question
+from ...enumerate.first_codeword import first_codeword
 from ...enumerate.search.driver import Search
 from ...enumerate.search.forecasting import watched_search
 from ...enumerate.search.problem import Problem
@@ -70,12 +71,9 @@ class SearchEngine(Engine):
             if self.journal.best is not None:
                 bounds.offer(self.journal.best)
             bounds.rule_out(self.journal.complete_up_to)
+        if bounds.best is None:
+            _find_first_set(bounds, limits)
         with self._search(bounds.question, limits) as search:
-            if bounds.best is None:
-                shrinker = Shrinker(bounds.graph, limits)
-                first = shrinker.shrink(range(bounds.graph.n), bounds.question.inside)
-                must_be_minimal = bounds.question.inside and bounds.question.kind.rules.is_minimal
-                bounds.start_from(shrinker.shrink(first) if must_be_minimal else first)
             search.minimize(bounds, pace)
 
     def extend(self, question: Question, limits: Limits) -> Members | None:
@@ -83,3 +81,16 @@ class SearchEngine(Engine):
         bounds = Bounds(replace(question, max_size=question.graph.size_of(range(question.graph.n))))
         self._settle(bounds, limits, "at once")
         return bounds.best
+
+
+def _find_first_set(bounds: Bounds, limits: Limits) -> None:
+    """So even a short run has an upper bound. This may also show that there is no set."""
+    inside, rules = bounds.question.inside, bounds.question.kind.rules
+    if not rules.is_even:
+        shrinker = Shrinker(bounds.graph, limits)
+        first = shrinker.shrink(range(bounds.graph.n), inside)
+        bounds.start_from(shrinker.shrink(first) if inside and rules.is_minimal else first)
+    elif codeword := first_codeword(bounds.graph, inside, limits):
+        bounds.offer(codeword)
+    elif codeword is not None:
+        bounds.settle(None)

@@ -10,6 +10,7 @@ from ...core.incidence import Incidence, Members
 from ...core.kinds import MINIMAL, Kind
 from ...core.limits import Limits
 from ...core.question import Question
+from ...enumerate.first_codeword import first_codeword
 from ...enumerate.shrink import Shrinker
 from ..backends.model import Model
 from ..backends.sat import DEFAULT_SOLVER, SatModel
@@ -68,11 +69,14 @@ class SolverEngine(IncrementalEngine):
         question, kind = bounds.question, bounds.question.kind
         if question.inside and kind.rules.is_minimal:
             return super().minimize(bounds, limits)
+        if kind.rules.is_even and (codeword := first_codeword(bounds.graph, question.inside, limits)):
+            bounds.offer(codeword)
         shrinker = Shrinker(bounds.graph, limits)
         bounds.start_from(shrinker.shrink(range(bounds.graph.n), question.inside))
         with self.open_model(bounds.graph, limits, kind) as model:
             model.add_clauses([v + 1] for v in question.inside)
-            if not (kind.has_every_minimal_set or bounds.settled) and bounds.at_most is None:  # is there a set at all?
+            may_have_no_set = bounds.best is None and not (kind.has_every_minimal_set or bounds.settled)
+            if may_have_no_set and bounds.at_most is None:
                 if (first := model.solve()) is None:
                     return bounds.settle(None)
                 bounds.offer(first)

@@ -52,7 +52,7 @@ class Journal:
         """What is left of the current pass, or None between passes. Its other sets have been delivered."""
         self.undelivered: Undelivered | None = None
         self.effort = 0
-        """How often the finders of upper bounds have doubled their effort."""
+        """The runs in which the finders have worked, modulo 16. It seeds them, so that no run repeats the last."""
         self.best: Members | None = None
         self.bounds: Bounds | None = None
         """Those of a minimum, whose best set is saved."""

@@ -1,7 +1,8 @@
 """The finders take turns with the proof, on the same threads or workers, and each gets time according to what pays.
 
 Together they get as much time as the proof while they keep finding smaller sets, and less and less after that. While
-the best set is several times as large as the lower bound, they get more, and their first turn is a long one.
+the best set is several times as large as the lower bound, they get more, and their first turn is a long one. The
+finders of codewords keep their share until the proof comes near the best set.
 """
 
 from __future__ import annotations
@@ -21,12 +22,11 @@ from ....core.tuning import TUNING
 from ...shrink import new_peeling, shrink
 from ..problem import Problem
 from ..resumable.journal import Journal
-from .beam import BeamFinder
-from .encoding import EncodingFinder
-from .finder import Finder, FinderInput, ThreadSettings
+from .finder import Finder, FinderInput
+from .impulse import ImpulseFinder, follow_impulses
 from .symmetric import SymmetricFinder
 
-FINDERS: tuple[type[Finder], ...] = BeamFinder, SymmetricFinder, EncodingFinder
+FINDERS: tuple[type[Finder], ...] = ImpulseFinder, SymmetricFinder
 MOST_THREADS = 64
 
 
@@ -42,11 +42,11 @@ class Turn(NamedTuple):
 class ThreadFinders:
     """One finder of each kind, for one thread."""
 
-    def __init__(self, given: FinderInput, thread: ThreadSettings) -> None:
-        self._given, self._thread = given, thread
-        self.by_class: dict[type[Finder], Finder] = {}
+    def __init__(self, given: FinderInput, random: np.random.Generator) -> None:
+        self._given = given
+        self._finders = {kind: kind(given, random) for kind in FINDERS}
         self._credit = {kind: kind.credit for kind in FINDERS}
-        self._seconds = {kind: 0 if kind is BeamFinder else TUNING.beam_head_start for kind in FINDERS}
+        self._seconds = {kind: 0 if kind is ImpulseFinder else TUNING.impulse_head_start for kind in FINDERS}
         """What each has had, divided by its credit."""
         self.best: Array | None = None
 
@@ -56,15 +56,14 @@ class ThreadFinders:
         while True:
             limits.check()
             kind, started = min(turn.kinds, key=self._seconds.__getitem__), time.monotonic()
-            finder = self.by_class[kind] = self.by_class.get(kind) or kind(given, self._thread)
-            found = finder.advance(wanted, limits)
+            found = self._finders[kind].advance(wanted, limits)
             if found is not None and given.kind.has_every_minimal_set:
                 found = self._shrunk(found, limits)
             self._seconds[kind] += (time.monotonic() - started) / self._credit[kind]
             if found is not None and given.tables.weight[found].sum() <= wanted:
                 self.best, wanted = found, int(given.tables.weight[found].sum()) - 1
                 self._credit = {each: each.credit * (TUNING.finder_reward if each is kind else 1) for each in FINDERS}
-            is_enough = finder.has_no_set or (self.best is not None and wanted < turn.enough)
+            is_enough = self.best is not None and wanted < turn.enough
             if is_enough or time.monotonic() >= deadline or (turn.recall and turn.recall.is_set()):
                 return
 
@@ -85,7 +84,9 @@ def take_turn(job: tuple[ThreadFinders, Turn], limits: Limits) -> ThreadFinders:
 
 class Portfolio:
     def __init__(self, bounds: Bounds, journal: Journal, limits: Limits) -> None:
-        self._bounds, self._journal, self._limits = bounds, journal, limits
+        self._bounds, self._limits = bounds, limits
+        journal.effort = (journal.effort + 1) % 16
+        self._random = np.random.default_rng([limits.seed, journal.effort])
         self._problem: Problem | None = None
         self._finders_by_thread: dict[int, ThreadFinders] = {}
         self._last_turn: float | None = None
@@ -99,7 +100,7 @@ class Portfolio:
             self._problem, self._finders_by_thread = problem, {}
             self._given = FinderInput(*problem.without_twin(), problem.kind)
         may_compile = steps_so_far >= TUNING.steps_before_compiling
-        kinds = [each for each in FINDERS if each.applies(self._given) and each.kernel.is_ready(may_compile)]
+        kinds = [each for each in FINDERS if each.applies(self._given) and follow_impulses.is_ready(may_compile)]
         bounds, now = self._bounds, time.monotonic()
         large_size = TUNING.large_set_factor * bounds.lower
         is_best_large = bounds.upper > large_size
@@ -123,6 +124,9 @@ class Portfolio:
         patience = TUNING.finder_patience * seconds_to_a_find
         share = patience / self._seconds if self._seconds else 1
         largest_share = TUNING.large_set_factor if is_best_large else 1
+        is_proof_far = self._bounds.upper > TUNING.far_proof_factor * self._bounds.lower
+        if is_proof_far and self._given.kind.rules.is_even:
+            share = max(share, TUNING.far_proof_share)
         return max(TUNING.least_finder_share, min(share, largest_share))
 
     def _take_turn(self, turn: Turn, executor: Executor | None) -> None:
@@ -131,9 +135,8 @@ class Portfolio:
         turn = turn._replace(recall=threading.Event() if executor and executor.recall else None)
         jobs = []
         for number in range(threads if executor else 1):
-            finders = self._finders_by_thread.get(number) or ThreadFinders(
-                self._given, ThreadSettings(number, threads, limits.seed, self._journal.effort)
-            )
+            random = np.random.default_rng(self._random.integers(1 << 62))
+            finders = self._finders_by_thread.get(number) or ThreadFinders(self._given, random)
             jobs.append((finders, turn))
         finders_by_thread = self._on(executor, jobs) if executor else {0: take_turn(jobs[0], limits)}
         self._finders_by_thread |= finders_by_thread
@@ -141,10 +144,6 @@ class Portfolio:
             if finders.best is not None:
                 bounds.offer(tuple(np.sort(finders.best).tolist()))
                 self._seconds_to_last_find = self._seconds + turn.seconds
-            if any(finder.has_no_set for finder in finders.by_class.values()):
-                bounds.settle(None)
-            if beam := finders.by_class.get(BeamFinder):
-                self._journal.effort = max(self._journal.effort, beam.effort - 1)
 
     def _on(self, executor: Executor, jobs: list[tuple[ThreadFinders, Turn]]) -> dict[int, ThreadFinders]:
         """A turn that a cluster loses is not missed."""

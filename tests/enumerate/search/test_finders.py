@@ -3,6 +3,7 @@
 import json
 import math
 import pickle
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -10,6 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import coatom
+from coatom.core.kernels.lanes import WIDTH
 from coatom.core.kernels.tables import tables_of
 from coatom.core.kinds import CODEWORDS, MINIMAL
 from coatom.core.limits import Limits
@@ -17,16 +19,16 @@ from coatom.core.question import Question
 from coatom.core.tuning import tuned
 from coatom.enumerate.search.problem import Problem
 from coatom.enumerate.search.symmetry import find_orbits
-from coatom.enumerate.search.upper_bounds.beam import BeamFinder
-from coatom.enumerate.search.upper_bounds.encoding import EncodingFinder
-from coatom.enumerate.search.upper_bounds.finder import FinderInput, ThreadSettings
+from coatom.enumerate.search.upper_bounds.finder import FinderInput
+from coatom.enumerate.search.upper_bounds.impulse import ImpulseFinder, follow_impulses, new_scratch
+from coatom.enumerate.search.upper_bounds.min_sum import Schedule
 from coatom.enumerate.search.upper_bounds.portfolio import FINDERS, ThreadFinders, Turn
 from coatom.enumerate.search.upper_bounds.quotient import quotient
 from coatom.enumerate.search.upper_bounds.symmetric import SymmetricFinder
 from coatom.solver.checking import flaw_in
 from tests import oracle
 from tests.enumerate.search.matrices import SHAPES, seeded
-from tests.tunings import running
+from tests.tunings import running, tunings
 
 
 def input_of(graph, kind):
@@ -37,44 +39,65 @@ def input_of(graph, kind):
 
 
 def smallest_found(finder, graph, kind, slices, enough=0):
-    """Its size, or None if the finder has shown that there is no set. The finders travel, as on a cluster."""
-    finders, best = ThreadFinders(input_of(graph, kind), ThreadSettings(0, 1, 0, 0)), math.inf
+    """Its size. The finders travel, as on a cluster."""
+    finders, best = ThreadFinders(input_of(graph, kind), np.random.default_rng(0)), math.inf
     for number in range(slices):
         finders.work(Turn([finder], min(best - 1, graph.size_of(range(graph.n)))), Limits())
         if finders.best is not None:
             assert len(set(finders.best)) == len(finders.best)
             assert not flaw_in(graph, finders.best.tolist(), kind)
             best = graph.size_of(finders.best)
-        if finders.by_class[finder].has_no_set or best <= enough:
-            return best if best <= enough else None
+        if best <= enough:
+            break
         finders = pickle.loads(pickle.dumps(finders)) if number < 3 else finders
     return best
 
 
+def punctured(h, data):
+    weights = tuple(data.draw(st.sampled_from([0, 1, 1])) for _ in h.elements)
+    return replace(h.incidence, weights=weights)
+
+
 @pytest.mark.parametrize("finder", FINDERS)
 @settings(max_examples=20)
-@given(oracle.hypergraphs(6) | oracle.symmetric_hypergraphs(6), st.booleans())
-def test_against_brute_force(kernel_mode, finder, h, is_even):
+@given(oracle.hypergraphs(6) | oracle.symmetric_hypergraphs(6), st.booleans(), st.data())
+def test_against_brute_force(kernel_mode, finder, h, is_even, data):
     kind, family = (CODEWORDS, oracle.codewords(h)) if is_even else (MINIMAL, oracle.minimal_stopping_sets(h))
-    if not finder.applies(input_of(h.incidence, kind)):
+    graph = punctured(h, data) if data.draw(st.booleans()) else h.incidence
+    if not finder.applies(input_of(graph, kind)):
         return
-    distance = min(map(len, family), default=0)
-    with tuned(beam_sweeps=2, longest_slice=2_000), running(*[finder.kernel] * (finder is not SymmetricFinder)):
-        found = smallest_found(finder, h.incidence, kind, 40, distance)
-    if finder is BeamFinder:
-        assert found == (distance or math.inf)
-    elif finder is EncodingFinder and is_even:
-        assert found == (distance or None)
-    else:
-        assert found >= distance
+    distance = min(map(graph.size_of, family), default=math.inf)
+    kernels = [follow_impulses] if finder is ImpulseFinder else []
+    with tuned(most_impulse_sweeps=2, most_forced=2), running(*kernels):
+        found = smallest_found(finder, graph, kind, 40 if family else 5, distance if family else 0)
+    assert found == distance if finder is ImpulseFinder else found >= distance
 
 
-@settings(max_examples=25)
-@given(oracle.merged_graphs(5), st.sampled_from([BeamFinder, EncodingFinder]))
-def test_weights_and_double_members(graph, finder):
-    with tuned(kernel_mode="checked"):
-        found = smallest_found(finder, graph, MINIMAL, 20) if graph.n else math.inf
+@settings(max_examples=40)
+@given(oracle.merged_graphs(5).filter(lambda graph: graph.n), tunings(kernel_mode="checked"))
+def test_weights_and_double_members(graph, tuning):
+    with tuned(**tuning), running(follow_impulses):
+        found = smallest_found(ImpulseFinder, graph, MINIMAL, 60)
     assert found >= min(map(graph.size_of, oracle.minimal_sets_of_merged(graph)), default=math.inf)
+
+
+@given(oracle.hypergraphs(8).filter(lambda h: h.elements), st.integers(0, 99), st.data())
+def test_the_elimination_spans_the_codewords_of_the_cheapest_elements(kernel_mode, h, seed, data):
+    tables, count = tables_of(h.incidence), data.draw(st.integers(1, len(h.elements)))
+    scratch = new_scratch(tables)
+    elimination = scratch.elimination
+    for _ in range(2):  # the second time, the scratch space is a used one
+        scratch.decoder.cost[:] = np.random.default_rng(seed := seed + 1).integers(-999, 999, len(scratch.decoder.cost))
+        costs = scratch.decoder.cost[::WIDTH].copy()
+        with running(follow_impulses):
+            follow_impulses.run(Limits(), 1, tables, scratch, Schedule(0, True, 2, 2), 0, 1, count)
+        kept = scratch.sorting.order[:count]
+        assert costs[kept].tolist() == sorted(costs)[:count][::-1]
+        span = {frozenset()}
+        for word in elimination.words[:-1, 0][elimination.odd_edges[:, 0] == 0].tolist():
+            members = frozenset(int(elimination.element[place]) for place in range(count) if word >> place & 1)
+            span |= {members ^ other for other in span}
+        assert span - {frozenset()} == {each for each in map(frozenset, oracle.codewords(h)) if each <= set(kept)}
 
 
 @given(oracle.hypergraphs(7), st.booleans(), st.data())
@@ -93,34 +116,32 @@ def test_the_sets_of_a_quotient_stand_for_sets(h, is_even, data):
 
 @pytest.mark.parametrize("shape", SHAPES)
 @pytest.mark.parametrize("seed", range(3))
-@pytest.mark.parametrize(
-    ("finder", "kind"), [(BeamFinder, MINIMAL), (BeamFinder, CODEWORDS), (EncodingFinder, CODEWORDS)]
-)
-def test_they_reach_the_distance_of_the_general_kernel(shape, seed, finder, kind):
+@pytest.mark.parametrize("kind", [MINIMAL, CODEWORDS])
+def test_impulses_reach_the_distance_of_the_general_kernel(shape, seed, kind):
     h = seeded(shape, seed)
     with tuned(search_kernel="general", kernel_mode="compiled", steps_before_finding=math.inf):
         distance = coatom.minimum(h, codewords=kind.rules.is_even).size
-    with tuned(kernel_mode="checked"), running(finder.kernel):
-        assert smallest_found(finder, h.incidence, kind, 5_000, distance) == distance
+    with tuned(kernel_mode="checked"), running(follow_impulses):
+        assert smallest_found(ImpulseFinder, h.incidence, kind, 500, distance) == distance
+
+
+@pytest.mark.parametrize("kind", [MINIMAL, CODEWORDS])
+def test_impulses_reach_the_published_codeword_of_the_margulis_code(kind):
+    """It is long enough for only a part of its columns to be eliminated, in several blocks of 64 guesses."""
+    graph = oracle.shuffled(coatom.code("margulis"), 1)[0].incidence
+    with tuned(kernel_mode="checked"), running(follow_impulses):
+        assert smallest_found(ImpulseFinder, graph, kind, 200, 40) == 40
 
 
 def test_symmetric_sets_reach_the_published_codeword_of_the_margulis_code():
     graph = oracle.shuffled(coatom.code("margulis"), 1)[0].incidence
-    with tuned(kernel_mode="compiled"), running(SymmetricFinder.kernel):
+    with tuned(kernel_mode="compiled"), running(follow_impulses):
         assert smallest_found(SymmetricFinder, graph, CODEWORDS, 20_000, 40) == 40
 
 
 def test_a_question_with_a_limit_profits_and_the_checkpoint_keeps_the_set(tmp_path):
     h, saved = coatom.code("margulis"), tmp_path / "checkpoint"
-    with tuned(kernel_mode="compiled"), running(BeamFinder.kernel):
+    with tuned(kernel_mode="compiled"), running(follow_impulses):
         result = coatom.minimum(h, at_most=60, checkpoint=saved)
     assert result.lower_bound < 40 <= result.size <= 60
     assert h.labels(json.loads(saved.read_text())["state"]["best"]) == result.stopping_set
-
-
-def test_a_matrix_of_full_rank_has_no_codeword():
-    """Its tree is far too large to walk, so the elimination must end the run."""
-    n = 301
-    h = coatom.Hypergraph([(v + step) % n for step in (0, 1, 5, 37, 120)] for v in range(n))
-    with tuned(kernel_mode="compiled"), running(EncodingFinder.kernel):
-        assert coatom.minimum(h, codewords=True).reason == "there is no nonzero codeword"

@@ -189,7 +189,7 @@ def test_a_minimum_that_a_finder_settles_within_a_pass_saves_units_that_fit_its_
     """The columns are independent. A finder shows that, which no checkpoint records, so the next run goes on."""
     h = coatom.Hypergraph([v, (v + 1) % 13, (v + 2) % 13] for v in range(13))
     options = {"codewords": True, "threads": 1, "checkpoint": tmp_path / "k", "certificate": tmp_path / "c"}
-    finding = {"steps_before_finding": steps, "beam_head_start": 0, "kernel_mode": "compiled"}
+    finding = {"steps_before_finding": steps, "impulse_head_start": 0, "kernel_mode": "compiled"}
     with tuned(**ONE_NODE_TASKS | finding, first_stride=9, symmetry_largest=0):
         assert not coatom.minimum(h, **options)
     assert not coatom.minimum(h, **options)
