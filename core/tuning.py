@@ -157,8 +157,6 @@ class Tuning:
     """An impulse forces up to so many elements. With one alone, it keeps returning to the same sets."""
     forcing_choices: int = 12
     """Each further one is drawn from so many of the cheapest."""
-    candidates_a_member: int = 24
-    """A set is sought among this many of the cheapest elements for each of its members. Only long codes have more."""
     codeword_share: float = 0.125
     """The share of the rounds that seek codewords where any stopping set would do."""
     excluding_share: float = 0.125

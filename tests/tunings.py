@@ -64,7 +64,6 @@ VALUES = {
     "most_impulse_sweeps": [0, 4],
     "most_forced": [1, 5],
     "forcing_choices": [1, 12],
-    "candidates_a_member": [1, 24],
     "codeword_share": [0, 0.125, 1],
     "excluding_share": [0, 0.125, 1],
     "most_guesses": [1, 512],

@@ -30,6 +30,8 @@ LONGEST_MATRIX = 1 << 21
 """The incidences and elements up to which it runs, which bounds the memory."""
 ONE, HEAVIEST = 32, 16
 """The cost of an element of weight one. A larger weight counts as HEAVIEST."""
+STEPS_TO_SHRINK = 32
+"""For each element, roughly."""
 
 
 class Sorting(NamedTuple):
@@ -57,8 +59,8 @@ def new_scratch(tables: Tables) -> Scratch:
 
 
 @inline
-def _sort(decoder: Decoder, lane: int, sorting: Sorting, count: int) -> None:
-    """Write the `count` elements of the least average cost to `order`, the costliest first. It is a radix sort."""
+def _sort(decoder: Decoder, lane: int, sorting: Sorting) -> None:
+    """Write the elements to `order`, by descending average cost. It is a radix sort."""
     key, start, n = sorting.key, sorting.start, len(sorting.key)
     for i in range(512):
         start[i] = 0
@@ -77,15 +79,13 @@ def _sort(decoder: Decoder, lane: int, sorting: Sorting, count: int) -> None:
         start[byte] += 1
     for element in sorting.by_low_byte:
         byte = unsigned(256 + (key[element] >> 8))
-        position = start[byte] - (n - count)
+        sorting.order[start[byte]] = element
         start[byte] += 1
-        if position >= 0:
-            sorting.order[unsigned(position)] = element
 
 
 @inline
-def _weigh_stopping_set(tables: Tables, peeling: Peeling, order: UInt32s, count: int, lightest: Lightest) -> None:
-    length, size = shrink_in_order(tables, peeling, order, count, order[:0]), 0
+def _weigh_stopping_set(tables: Tables, peeling: Peeling, order: UInt32s, lightest: Lightest) -> None:
+    length, size = shrink_in_order(tables, peeling, order, len(order), order[:0]), 0
     for i in range(length):
         size += tables.weight[order[i]]
     if length and size < lightest.size[0]:
@@ -95,18 +95,18 @@ def _weigh_stopping_set(tables: Tables, peeling: Peeling, order: UInt32s, count:
 
 
 @Kernel
-def follow_impulses(tables: Tables, scratch: Scratch, schedule: Schedule, first: int, end: int, count: int) -> None:
-    """Seek sets among the `count` cheapest elements of each of these lanes. Before the first lane, decode them all."""
+def follow_impulses(tables: Tables, scratch: Scratch, schedule: Schedule, first: int, end: int) -> None:
+    """Seek sets in the order of each of these lanes. Before the first lane, decode them all."""
     order = scratch.sorting.order
     if first == 0:
         decode(tables, scratch.decoder, schedule)
     for lane in range(first, end):
-        _sort(scratch.decoder, lane, scratch.sorting, count)
+        _sort(scratch.decoder, lane, scratch.sorting)
         if schedule.is_even:
-            found = eliminate(tables, scratch.peeling, scratch.elimination, order[:count])
-            weigh_sums(tables, scratch.elimination, found, order[:count], scratch.pairing, scratch.lightest)
+            found = eliminate(tables, scratch.peeling, scratch.elimination, order)
+            weigh_sums(tables, scratch.elimination, found, order, scratch.pairing, scratch.lightest)
         else:
-            _weigh_stopping_set(tables, scratch.peeling, order, count, scratch.lightest)
+            _weigh_stopping_set(tables, scratch.peeling, order, scratch.lightest)
 
 
 class ImpulseFinder(Finder):
@@ -140,13 +140,12 @@ class ImpulseFinder(Finder):
         if first == 0:
             scratch.decoder.cost[:] = self._start_costs.ravel()
             self._decodings_left -= 1
-        count = min(len(tables.weight), TUNING.candidates_a_member * (wanted + 1))
-        steps_a_lane = len(tables.weight) + count * TUNING.codewords_weighed
+        steps_a_lane = len(tables.weight) * (TUNING.codewords_weighed if self._schedule.is_even else STEPS_TO_SHRINK)
         lanes = 0 if self._decodings_left else max(1, TUNING.longest_slice // steps_a_lane)
         self._next_lane = min(first + lanes, WIDTH)
         steps = 10 * self._schedule.sweeps * len(tables.members) + (self._next_lane - first) * steps_a_lane
         scratch.lightest.size[0], scratch.lightest.length[0] = wanted + 1, 0
-        follow_impulses.run(limits, steps, tables, scratch, self._schedule, first, self._next_lane, count)
+        follow_impulses.run(limits, steps, tables, scratch, self._schedule, first, self._next_lane)
         if self._decodings_left:
             self._force_a_cheap_element(scratch.decoder)
         length = scratch.lightest.length[0]

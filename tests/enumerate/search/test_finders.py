@@ -81,23 +81,22 @@ def test_weights_and_double_members(graph, tuning):
     assert found >= min(map(graph.size_of, oracle.minimal_sets_of_merged(graph)), default=math.inf)
 
 
-@given(oracle.hypergraphs(8).filter(lambda h: h.elements), st.integers(0, 99), st.data())
-def test_the_elimination_spans_the_codewords_of_the_cheapest_elements(kernel_mode, h, seed, data):
-    tables, count = tables_of(h.incidence), data.draw(st.integers(1, len(h.elements)))
+@given(oracle.hypergraphs(8).filter(lambda h: h.elements), st.integers(0, 99))
+def test_the_elimination_spans_the_codewords(kernel_mode, h, seed):
+    tables, count = tables_of(h.incidence), len(h.elements)
     scratch = new_scratch(tables)
     elimination = scratch.elimination
     for _ in range(2):  # the second time, the scratch space is a used one
         scratch.decoder.cost[:] = np.random.default_rng(seed := seed + 1).integers(-999, 999, len(scratch.decoder.cost))
         costs = scratch.decoder.cost[::WIDTH].copy()
         with running(follow_impulses):
-            follow_impulses.run(Limits(), 1, tables, scratch, Schedule(0, True, 2, 2), 0, 1, count)
-        kept = scratch.sorting.order[:count]
-        assert costs[kept].tolist() == sorted(costs)[:count][::-1]
+            follow_impulses.run(Limits(), 1, tables, scratch, Schedule(0, True, 2, 2), 0, 1)
+        assert costs[scratch.sorting.order].tolist() == sorted(costs)[::-1]
         span = {frozenset()}
         for word in elimination.words[:-1, 0][elimination.odd_edges[:, 0] == 0].tolist():
             members = frozenset(int(elimination.element[place]) for place in range(count) if word >> place & 1)
             span |= {members ^ other for other in span}
-        assert span - {frozenset()} == {each for each in map(frozenset, oracle.codewords(h)) if each <= set(kept)}
+        assert span - {frozenset()} == set(map(frozenset, oracle.codewords(h)))
 
 
 @given(oracle.hypergraphs(7), st.booleans(), st.data())
@@ -127,7 +126,7 @@ def test_impulses_reach_the_distance_of_the_general_kernel(shape, seed, kind):
 
 @pytest.mark.parametrize("kind", [MINIMAL, CODEWORDS])
 def test_impulses_reach_the_published_codeword_of_the_margulis_code(kind):
-    """It is long enough for only a part of its columns to be eliminated, in several blocks of 64 guesses."""
+    """It is long enough for the elimination to stop early, after several blocks of 64 guesses."""
     graph = oracle.shuffled(coatom.code("margulis"), 1)[0].incidence
     with tuned(kernel_mode="checked"), running(follow_impulses):
         assert smallest_found(ImpulseFinder, graph, kind, 200, 40) == 40

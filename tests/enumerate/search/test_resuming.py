@@ -184,13 +184,10 @@ def test_a_part_of_frequency_two_finishes_no_size_for_the_other_part(monkeypatch
     assert coatom.spectrum(h, 9).complete_up_to == 0
 
 
-@pytest.mark.parametrize("steps", [25, 30, 35])
-def test_a_minimum_that_a_finder_settles_within_a_pass_saves_units_that_fit_its_proof(tmp_path, steps):
-    """The columns are independent. A finder shows that, which no checkpoint records, so the next run goes on."""
+def test_a_minimum_that_is_settled_before_its_first_pass_saves_a_checkpoint_that_fits_its_proof(tmp_path):
+    """The columns are independent. The first elimination shows that, which no checkpoint records."""
     h = coatom.Hypergraph([v, (v + 1) % 13, (v + 2) % 13] for v in range(13))
     options = {"codewords": True, "threads": 1, "checkpoint": tmp_path / "k", "certificate": tmp_path / "c"}
-    finding = {"steps_before_finding": steps, "impulse_head_start": 0, "kernel_mode": "compiled"}
-    with tuned(**ONE_NODE_TASKS | finding, first_stride=9, symmetry_largest=0):
-        assert not coatom.minimum(h, **options)
+    assert not coatom.minimum(h, **options)
     assert not coatom.minimum(h, **options)
     assert coatom.verify_certificate(h, tmp_path / "c")
