@@ -154,11 +154,11 @@ class Tuning:
     most_impulse_sweeps: int = 24
     """A decoding has a quarter of this to all of this. Fewer order the elements worse, and more hardly better."""
     most_forced: int = 5
-    """An impulse forces up to so many elements. With one alone, it keeps returning to the same sets."""
+    """An impulse forces up to so many elements, or twice as many for a stopping set. One alone finds few new sets."""
     forcing_choices: int = 12
     """Each further one is drawn from so many of the cheapest."""
-    codeword_share: float = 0.125
-    """The share of the rounds that seek codewords where any stopping set would do."""
+    codeword_share: float = 0.03
+    """The share of the rounds that seek codewords where any stopping set would do. They take far longer."""
     excluding_share: float = 0.125
     """That of the rounds which exclude the earlier roots, as the proof does. They find sets within a few orbits."""
     most_guesses: int = 512

@@ -64,7 +64,7 @@ VALUES = {
     "most_impulse_sweeps": [0, 4],
     "most_forced": [1, 5],
     "forcing_choices": [1, 12],
-    "codeword_share": [0, 0.125, 1],
+    "codeword_share": [0, 0.03, 1],
     "excluding_share": [0, 0.125, 1],
     "most_guesses": [1, 512],
     "codewords_weighed": [2, 5, 256],

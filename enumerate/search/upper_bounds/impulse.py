@@ -159,7 +159,8 @@ class ImpulseFinder(Finder):
         self._schedule = Schedule(
             sweeps, is_even, damping=int(random.integers(2, 5)), memory=int(random.integers(2, 4))
         )
-        self._decodings_left, self._next_lane = int(random.integers(TUNING.most_forced)) + 1, 0
+        most_forced = TUNING.most_forced * (1 if is_even else 2)
+        self._decodings_left, self._next_lane = int(random.integers(most_forced)) + 1, 0
         noise = int(random.integers(ONE // 16, ONE // 2))
         self._start_costs = random.integers(-noise, noise + 1, (len(tables.weight), WIDTH), np.int16)
         self._start_costs += (ONE * np.minimum(tables.weight, HEAVIEST)).astype(np.int16)[:, None]
