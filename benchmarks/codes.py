@@ -26,7 +26,7 @@ from benchmarks import distance_peers
 from benchmarks.common import print_row, shuffled
 from benchmarks.sides import Side, commit_of
 
-PARTS = ["sets", "light", "proofs", "all", "5g", "distance"]
+PARTS = ["sets", "light", "proofs", "sent", "all", "5g", "distance"]
 FILES = {
     "DVB-S2 short, rate 1/2": ("standards/dvbs2/short_r1_2_k7200.txt", {"format": "dvb", "length": 16200}),
     "5G graph 1, Z = 384": ("standards/nr/5G_bg1.csv", {"lift": 384}),
@@ -37,6 +37,7 @@ FILES = {
     "CCSDS 256": ("standards/ccsds/tc_256.qc", {}),
     "CCSDS 128": ("standards/ccsds/tc_128.qc", {}),
     "802.16e, 2304, rate 1/2": ("standards/wimax/base_r12.txt", {"lift": 96}),
+    "802.16e, 2304, rate 3/4A": ("standards/wimax/base_r34A.txt", {"lift": 96}),
     "802.16e, 576, rate 1/2": ("standards/wimax/base_r12.txt", {"lift": 24, "lift_from": 96}),
     "802.16e, 576, shifts mod Z": ("standards/wimax/base_r12.txt", {"lift": 24}),
     "PEGReg504x1008": ("codes/PEGReg504x1008_transposed.alist", {"transpose": True}),
@@ -69,15 +70,19 @@ SETS = {
 LIGHT = {"MacKay 1008": 30, "PEGReg504x1008": 42, "CCSDS 512": 40}
 """With the weight of a codeword that is to be reached."""
 PROOFS = {
-    "Margulis 2640": 26,
-    "PEGReg504x1008": 20,
-    "802.16e, 2304, rate 1/2": 26,
-    "5G graph 1, Z = 384": 42,
-    "DVB-S2 short, rate 1/2": 18,
-    "CCSDS 256": 18,
-    "CCSDS C2": 13,
-    "802.3an": 12,
+    "DVB-S2 short, rate 1/2": 28,
+    "5G graph 1, Z = 384": 48,
+    "5G graph 2, Z = 52": 66,
+    "802.16e, 2304, rate 1/2": 34,
+    "802.16e, 2304, rate 3/4A": 17,
+    "Margulis 2640": 35,
+    "PEGReg504x1008": 25,
+    "MacKay 1008": 24,
+    "CCSDS 256": 22,
+    "CCSDS C2": 16,
 }
+"""With a size that takes release 0.2 ten seconds or more."""
+SHORTENED = "802.16e, 2304, rate 1/2", "802.16e, 576, rate 1/2", "MacKay 504"
 ALL_SETS = {
     "Tanner 155": 22,
     "MacKay 504": 20,
@@ -147,6 +152,22 @@ class Benchmark:
             print_row(name, PROOFS[name], *(f"{run[1]:.2f}" for run in runs), *[f"{ratios[-1]:.1f}"] * (len(runs) - 1))
         if self.options.against:
             print(f"\nThe geometric mean of the ratios is {statistics.geometric_mean(ratios):.1f}.")
+
+    def part_sent(self):
+        def row(name, *arguments):
+            runs = [self.ask("minimum", *arguments, "--time-limit", 20, side=i) for i in range(len(self.sides))]
+            runs[0] = sorted([runs[0], *(self.ask("minimum", *arguments) for _ in range(2))], key=lambda run: run[1])[1]
+            print_row(
+                name, runs[0][0]["size"], *(f"{s:.2f}" if each["status"] == "yes" else "open" for each, s in runs)
+            )
+
+        print_row("question", "distance", "seconds", *[self.options.against] * (len(self.sides) - 1), header=True)
+        for name, path in self.codes(SHORTENED):
+            row(name, path)
+            row("the same, with one column shortened", path, "--shortened", 1)
+        if self.options.data:
+            sent = "--shortened", "501..640", "--punctured", "1..128,1269..3328"
+            row("5G, K = 500, E = 1000", self.options.data / "standards/nr/5G_bg2.csv", "--lift", 64, *sent)
 
     def part_all(self):
         print_row("code", "all stopping sets", "codewords", "minimal, s", "`--all`, s", "ratio", header=True)

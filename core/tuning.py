@@ -147,8 +147,8 @@ class Tuning:
     """After that their share falls, down to this share of the proof's time."""
     far_proof_factor: float = 1.25
     """A proof that ends spends next to none of its time while the best set is this many times its lower bound."""
-    far_proof_share: float = 1.0
-    """So until then the finders of codewords keep this share. A lightest codeword can take them many seconds."""
+    far_proof_seconds: float = 30.0
+    """So until then the finders of codewords get half the time, up to this much. A lightest word takes them long."""
     finder_reward: int = 2
     """The finder that made the last find has this many times its usual share."""
     most_impulse_sweeps: int = 24

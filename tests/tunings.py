@@ -60,7 +60,7 @@ VALUES = {
     "least_finder_share": [0.125, 1],
     "finder_reward": [1, 2],
     "far_proof_factor": [1, 1.25],
-    "far_proof_share": [0, 1],
+    "far_proof_seconds": [0, 30],
     "most_impulse_sweeps": [0, 4],
     "most_forced": [1, 5],
     "forcing_choices": [1, 12],

@@ -2,7 +2,7 @@
 
 Together they get as much time as the proof while they keep finding smaller sets, and less and less after that. While
 the best set is several times as large as the lower bound, they get more, and their first turn is a long one. The
-finders of codewords keep their share until the proof comes near the best set.
+finders of codewords keep their share for longer, unless the proof comes near the best set.
 """
 
 from __future__ import annotations
@@ -126,7 +126,7 @@ class Portfolio:
         largest_share = TUNING.large_set_factor if is_best_large else 1
         is_proof_far = self._bounds.upper > TUNING.far_proof_factor * self._bounds.lower
         if is_proof_far and self._given.kind.rules.is_even:
-            share = max(share, TUNING.far_proof_share)
+            share = max(share, min(1, TUNING.far_proof_seconds / max(self._seconds, 1)))
         return max(TUNING.least_finder_share, min(share, largest_share))
 
     def _take_turn(self, turn: Turn, executor: Executor | None) -> None:
