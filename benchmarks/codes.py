@@ -74,12 +74,12 @@ PROOFS = {
     "5G graph 1, Z = 384": 48,
     "5G graph 2, Z = 52": 66,
     "802.16e, 2304, rate 1/2": 34,
-    "802.16e, 2304, rate 3/4A": 17,
-    "Margulis 2640": 35,
-    "PEGReg504x1008": 25,
+    "802.16e, 2304, rate 3/4A": 18,
+    "Margulis 2640": 36,
+    "PEGReg504x1008": 26,
     "MacKay 1008": 24,
-    "CCSDS 256": 22,
-    "CCSDS C2": 16,
+    "CCSDS 256": 21,
+    "CCSDS C2": 15,
 }
 """With a size that takes release 0.2 ten seconds or more."""
 SHORTENED = "802.16e, 2304, rate 1/2", "802.16e, 576, rate 1/2", "MacKay 504"
@@ -245,7 +245,8 @@ def main():
         scratch = Path(stack.enter_context(tempfile.TemporaryDirectory()))
         commits = [None, commit_of(options.against)] if options.against else [None]
         sides = [stack.enter_context(closing(Side(options.keep or scratch, commit))) for commit in commits]
-        sides[0].compile_ahead()
+        for side in sides:
+            side.compile_ahead()
         for part in options.parts or PARTS:
             print(f"\n### {part}\n")
             getattr(Benchmark(options, sides, scratch), f"part_{part}")()

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ....core.kernels.arrays import Int64s
+from ....core.kernels.bits import unsigned
 from ....core.kernels.helpers import inline
 from ....core.kernels.kernel import Kernel
 from ....core.kernels.lanes import WIDTH
@@ -22,7 +23,6 @@ from .dual_bound import (
     LONE,
     NOT_FREE,
     ONE,
-    OPEN,
     WIDEST,
     Relaxation,
     clear_hyperedges,
@@ -74,7 +74,7 @@ from .warm_start import NO_SLOT, Slots, new_slots, restore_payments, save_paymen
 LARGEST_SET, LONGEST_STACK = 400, 1 << 28
 DONE, WAITS, GROWS = -1, -2, -3
 """What becomes of a node that branches on no hyperedge. A set WAITS to be reported, and GROWS by any free element."""
-NO_BURDEN, BURDENS = 24, 128
+BURDENS = 192
 
 
 class Verdicts(NamedTuple):
@@ -126,13 +126,12 @@ def load_lanes(tables: Tables, roots: Roots, goal: Goal, relaxation: Relaxation,
 
 
 @inline
-def _burden(tables: Tables, relaxation: Relaxation, lane: int, v: int) -> int:
-    """A step for each quarter of an element in its cost, and three for each hyperedge more that it leaves lone."""
-    burden = NO_BURDEN + max(cost_of(relaxation, lane, v), 0) // (ONE // 4)
-    for i in range(tables.element_start[v], tables.element_start[v + 1]):
-        hits = hits_of(relaxation, lane, tables.edges[i])
-        burden += 3 * (hits == OPEN) - 3 * (hits == LONE)
-    return min(max(burden, 0), BURDENS - 1)
+def _burden(tables: Tables, cost: int, payment: int, v: int) -> int:
+    """A step for each quarter of an element in its cost, three for each of its hyperedges, and one for each half of an
+    element in the payment of the lone hyperedge that it would mend.
+    """
+    frequency = int(tables.element_start[v + 1]) - int(tables.element_start[v])
+    return min(max(cost, 0) // (ONE // 4) + 3 * frequency + payment // (ONE // 2), BURDENS - 1)
 
 
 @inline
@@ -144,10 +143,10 @@ def _easiest_edge(tables: Tables, state: State, relaxation: Relaxation, verdicts
         for i in range(tables.element_start[v], tables.element_start[v + 1]):
             edge = int(tables.edges[i])
             if hits_of(relaxation, lane, edge) == LONE:
-                work = 0
+                work, payment = 0, int(relaxation.payment[unsigned(edge * WIDTH + lane)])
                 for j in range(tables.edge_start[edge], tables.edge_start[edge + 1]):
-                    if work < least_work and cost_of(relaxation, lane, tables.members[j]) <= slack:
-                        work += verdicts.work[_burden(tables, relaxation, lane, tables.members[j])]
+                    cost = cost_of(relaxation, lane, tables.members[j])
+                    work += verdicts.work[unsigned(_burden(tables, cost, payment, tables.members[j]))] * (cost <= slack)
                 if work < least_work:
                     best, least_work = edge, work
     return best if least_work else DONE
@@ -251,5 +250,5 @@ def dual_search(
                 push(frames, lane, NEW)
             elif verdicts.branch[lane] != DONE:
                 _push_children(tables, relaxation, frames, verdicts, slots, lane)
-        save_payments(relaxation, slots, count)
+        save_payments(tables, relaxation, slots, count)
         at[NODES], frames.at[HELD] = at[NODES] + count, 0

@@ -57,16 +57,17 @@ WIDEST = LARGEST
 PULL, LEAD, THRESHOLD, OVERSHOOT = range(4)
 """The settings of a sweep. A lone hyperedge takes PULL more than its cheapest member has, and LEAD eighths of that
 member's lead. An open one pays THRESHOLD less than would level two members. A change gains OVERSHOOT eighths."""
-FIRST_SWEEP, LAST_BUT_ONE_SWEEP, LAST_SWEEP = (22, 7, 4, 6), (3, 3, 1, 4), (0, 4, 0, 1)
-"""They were fitted to the bounds of nodes of DVB-S2, 5G, 802.16e, CCSDS and (3,6) codes. From an overshoot of eight
+FIRST_SWEEP, LAST_BUT_ONE_SWEEP, LAST_SWEEP = (18, 6, 3, 5), (2, 3, 0, 3), (0, 2, 0, 1)
+"""They were fitted to the numbers of nodes on DVB-S2, 5G, 802.16e, CCSDS and (3,6) codes. From an overshoot of eight
 on, the payments diverge."""
 
 
 class Relaxation(NamedTuple):
     cost: Int16s
     payment: Int16s
-    earner: Int16s
-    """For each hyperedge, its p or x, and the place among its members of the one that it pays, or NOBODY."""
+    """For each hyperedge, its p or x."""
+    paid: Int16s
+    """For each entry of `Tables.members`, what that member pays. It is negative for the one that earns."""
     hits: Int16s
     """For each hyperedge, OPEN, LONE or MET."""
     edge_end: UInt32s
@@ -80,10 +81,10 @@ class Relaxation(NamedTuple):
 
 def new_relaxation(tables: Tables, sweeps: int) -> Relaxation:
     n, m = len(tables.weight), len(tables.edge_start) - 1
-    cost, payment, earner, hits, bound = map(new_lanes, (n, m, m, m, 1))
+    cost, payment, paid, hits, bound = map(new_lanes, (n, m, len(tables.members), m, 1))
     settings = np.append(np.linspace(FIRST_SWEEP, LAST_BUT_ONE_SWEEP, sweeps - 1).round(), LAST_SWEEP).astype(np.int16)
     edge_end = tables.edge_start[1:].copy()
-    return Relaxation(cost, payment, earner, hits, edge_end, bound, _largest_payments(tables), settings)
+    return Relaxation(cost, payment, paid, hits, edge_end, bound, _largest_payments(tables), settings)
 
 
 def _largest_payments(tables: Tables) -> Int16s:
@@ -94,7 +95,7 @@ def _largest_payments(tables: Tables) -> Int16s:
 
 
 @inline
-def largest_payment(relaxation: Relaxation, edge: int) -> Lanes:
+def _largest_payment(relaxation: Relaxation, edge: int) -> Lanes:
     return spread(relaxation.largest_payment[relaxation.edge_end[edge]])
 
 
@@ -116,10 +117,9 @@ def set_weight(tables: Tables, relaxation: Relaxation, v: int) -> None:
 
 @inline
 def clear_hyperedges(tables: Tables, relaxation: Relaxation) -> None:
-    """Each becomes open and without a payment. No element that lane 0 has excluded by now may be free in another."""
+    """Each becomes open. No element that lane 0 has excluded by now may be free in another."""
     for edge in range(len(relaxation.edge_end)):
         store(relaxation.hits, edge, spread(OPEN))
-        store(relaxation.payment, edge, spread(0))
         first = int(tables.edge_start[edge])
         end = int(tables.edge_start[edge + 1])
         while end > first and cost_of(relaxation, 0, tables.members[end - 1]) == NOT_FREE:
@@ -138,14 +138,24 @@ def fix(tables: Tables, relaxation: Relaxation, lane: int, v: int, is_chosen: in
 
 @inline
 def charge(tables: Tables, relaxation: Relaxation, edge: int, payment: Lanes, earner: Lanes) -> None:
-    """Let the members of a hyperedge that has no payment make this one."""
+    """Begin with this payment. `earner` is the place among the members of the one that earns it, or NOBODY."""
+    payment = least(payment, _largest_payment(relaxation, edge))
     cost, earned, place = relaxation.cost, minus(spread(0), payment), spread(0)
     for j in range(unsigned(tables.edge_start[edge]), unsigned(relaxation.edge_end[edge])):
-        v = tables.members[j]
-        store(cost, v, minus(load(cost, v), if_equal(place, earner, earned, payment)))
+        paid, v = if_equal(place, earner, earned, payment), tables.members[j]
+        store(relaxation.paid, j, paid)
+        store(cost, v, minus(load(cost, v), paid))
         place = plus(place, spread(1))
     store(relaxation.payment, edge, payment)
-    store(relaxation.earner, edge, earner)
+
+
+@inline
+def earner_of(tables: Tables, relaxation: Relaxation, edge: int) -> Lanes:
+    payment, earner, place = load(relaxation.payment, edge), spread(NOBODY), spread(0)
+    for j in range(unsigned(tables.edge_start[edge]), unsigned(relaxation.edge_end[edge])):
+        earner = if_equal(load(relaxation.paid, j), payment, earner, place)
+        place = plus(place, spread(1))
+    return earner
 
 
 @inline
@@ -159,28 +169,28 @@ def _sweep(tables: Tables, relaxation: Relaxation, first_setting: int) -> None:
     settings = relaxation.settings
     pull, lead = spread(settings[first_setting + PULL]), spread(settings[first_setting + LEAD])
     threshold, overshoot = spread(settings[first_setting + THRESHOLD]), spread(settings[first_setting + OVERSHOOT])
-    cost, zero = relaxation.cost, spread(0)
+    cost, members, zero = relaxation.cost, tables.members, spread(0)
     for edge in range(len(relaxation.edge_end)):
-        before, earner = load(relaxation.payment, edge), load(relaxation.earner, edge)
-        earned = minus(zero, before)
+        first, end = unsigned(tables.edge_start[edge]), unsigned(relaxation.edge_end[edge])
         cheapest = second = spread(LARGEST)
-        place = cheapest_place = zero
-        for j in range(unsigned(tables.edge_start[edge]), unsigned(relaxation.edge_end[edge])):
-            v = tables.members[j]
-            own = plus(load(cost, v), if_equal(place, earner, earned, before))
-            store(cost, v, own)
-            second = least(second, greatest(cheapest, own))
-            cheapest = least(cheapest, own)
-            cheapest_place = if_equal(own, cheapest, place, cheapest_place)
-            place = plus(place, spread(1))
-        hits, gap, most = load(relaxation.hits, edge), minus(second, cheapest), largest_payment(relaxation, edge)
-        if_lone = plus(plus(cheapest, pull), _eighths(least(gap, spread(ONE)), lead))
+        for j in range(first, end):
+            own = plus(load(cost, members[j]), load(relaxation.paid, j))
+            cheapest, second = least(cheapest, own), least(second, greatest(cheapest, own))
+        hits, gap, most = load(relaxation.hits, edge), minus(second, cheapest), _largest_payment(relaxation, edge)
+        if_lone = plus(plus(cheapest, pull), halved(product(least(gap, spread(ONE)), lead), 3))
         if_open = minus(halved(gap, 1), threshold)
         asked = least(if_equal(hits, zero, if_open, if_lone), most)
-        asked = plus(asked, _eighths(minus(asked, before), overshoot))
+        asked = plus(asked, _eighths(minus(asked, load(relaxation.payment, edge)), overshoot))
         limit = if_equal(hits, zero, least(gap, most), if_equal(hits, spread(LONE), most, zero))
         asked = least(greatest(asked, zero), limit)
-        charge(tables, relaxation, edge, asked, if_equal(hits, zero, cheapest_place, spread(NOBODY)))
+        store(relaxation.payment, edge, asked)
+        of_cheapest = if_equal(hits, zero, minus(zero, asked), asked)
+        for j in range(first, end):
+            v = members[j]
+            own = plus(load(cost, v), load(relaxation.paid, j))
+            paid = if_equal(own, cheapest, of_cheapest, asked)  # after a tie the gap is 0, and so the two are equal
+            store(relaxation.paid, j, paid)
+            store(cost, v, minus(own, paid))
 
 
 @inline

@@ -11,10 +11,10 @@ import numpy as np
 from ....core.kernels.arrays import Int16s, Int64s
 from ....core.kernels.bits import unsigned
 from ....core.kernels.helpers import inline
-from ....core.kernels.lanes import LARGEST, WIDTH, if_equal, least, load, new_lanes, spread
+from ....core.kernels.lanes import LARGEST, WIDTH, if_equal, load, new_lanes, spread, store
 from ....core.kernels.tables import Tables
 from ....core.tuning import TUNING
-from .dual_bound import Relaxation, charge, largest_payment
+from .dual_bound import Relaxation, charge, earner_of
 
 NO_SLOT = -1
 
@@ -27,14 +27,15 @@ class Slots(NamedTuple):
     """The slot that each lane reads next, or writes next."""
     lanes: Int64s
     starts: Int64s
-    """Scratch space: a lane for each slot in use, and where that slot begins."""
+    earner: Int16s
+    """Scratch space: a lane for each slot in use, where that slot begins, and the earners of one hyperedge."""
 
 
 def new_slots(tables: Tables) -> Slots:
     length = 2 * (len(tables.edge_start) - 1)
     count = min(TUNING.warm_start_words // max(length, 1), LARGEST)
     lanes, starts = np.zeros((2, WIDTH), np.int64)
-    return Slots(count, np.empty(count * length, np.int16), new_lanes(1), lanes, starts)
+    return Slots(count, np.empty(count * length, np.int16), new_lanes(1), lanes, starts, new_lanes(1))
 
 
 @inline
@@ -52,7 +53,7 @@ def _list_slots(slots: Slots, relaxation: Relaxation, held: int) -> int:
 
 @inline
 def restore_payments(tables: Tables, relaxation: Relaxation, slots: Slots, held: int) -> None:
-    """The lanes must be without payments."""
+    """Charge every hyperedge its first payment, which is 0 in a lane without a slot."""
     count, slot_of_lane = _list_slots(slots, relaxation, held), load(slots.of_lane, 0)
     for edge in range(len(relaxation.edge_end)):
         payment = earner = spread(0)
@@ -61,15 +62,15 @@ def restore_payments(tables: Tables, relaxation: Relaxation, slots: Slots, held:
             word = slots.starts[i] + 2 * edge
             payment = if_equal(slot_of_lane, slot, spread(slots.words[unsigned(word)]), payment)
             earner = if_equal(slot_of_lane, slot, spread(slots.words[unsigned(word + 1)]), earner)
-        charge(tables, relaxation, edge, least(payment, largest_payment(relaxation, edge)), earner)
+        charge(tables, relaxation, edge, payment, earner)
 
 
 @inline
-def save_payments(relaxation: Relaxation, slots: Slots, held: int) -> None:
+def save_payments(tables: Tables, relaxation: Relaxation, slots: Slots, held: int) -> None:
     count = _list_slots(slots, relaxation, held)
-    for edge in range(len(relaxation.edge_end)):
+    for edge in range(len(relaxation.edge_end) if count else 0):
+        store(slots.earner, 0, earner_of(tables, relaxation, edge))
         for i in range(count):
-            place = unsigned(edge * WIDTH + slots.lanes[i])
-            word = slots.starts[i] + 2 * edge
-            slots.words[unsigned(word)] = relaxation.payment[place]
-            slots.words[unsigned(word + 1)] = relaxation.earner[place]
+            lane, word = slots.lanes[i], slots.starts[i] + 2 * edge
+            slots.words[unsigned(word)] = relaxation.payment[unsigned(edge * WIDTH + lane)]
+            slots.words[unsigned(word + 1)] = slots.earner[unsigned(lane)]
