@@ -2,29 +2,19 @@
 
 from collections.abc import Sequence
 
-from ..node import FREE, NOTHING, Node, Problem, chosen_of, edges_of, is_lone, is_open, members_of
+from ..node import FREE, NOTHING, Node, Problem, chosen_of, edges_of, is_lone, members_of
 
-COST_OF_A_LONE_EDGE, HEAD_START = 48, 192
+COST_OF_A_HYPEREDGE = 48
+"""Each hyperedge of an element shrinks its subtree as this much cost does."""
 
 
 def _expected_work(cost: int) -> int:
     """A guess at the size of the subtree that chooses an element of this cost. It halves at even steps of the cost."""
-    sixteenths = min(max(cost, 0) * 45 >> 8, 255)
+    sixteenths = min(cost * 45 >> 8, 255)
     halvings = sixteenths >> 4
     part_of_the_next_halving = sixteenths & 15
     before_halving = (32 - part_of_the_next_halving) << 15
     return before_halving >> halvings
-
-
-def _burden(problem: Problem, node: Node, cost: int, v: int) -> int:
-    """Each hyperedge that v would make lone shrinks its subtree as a cost does, and each that it mends widens it."""
-    burden = HEAD_START + max(cost, 0)
-    for edge in edges_of(problem, v):
-        if is_lone(problem, node.hits[edge]):
-            burden -= COST_OF_A_LONE_EDGE
-        elif is_open(problem, node.hits[edge]):
-            burden += COST_OF_A_LONE_EDGE
-    return burden
 
 
 def _easiest_lone_edge(problem: Problem, node: Node, costs: Sequence[int]) -> int:
@@ -35,7 +25,7 @@ def _easiest_lone_edge(problem: Problem, node: Node, costs: Sequence[int]) -> in
                 work = 0
                 for u in members_of(problem, edge):
                     if node.status[u] == FREE:
-                        work += _expected_work(_burden(problem, node, costs[u], u))
+                        work += _expected_work(max(costs[u], 0) + COST_OF_A_HYPEREDGE * len(edges_of(problem, u)))
                 if best == NOTHING or work < least_work:
                     best, least_work = edge, work
     return best
