@@ -81,7 +81,7 @@ PROOFS = {
     "CCSDS 256": 21,
     "CCSDS C2": 15,
 }
-"""With a size that takes release 0.2 ten seconds or more."""
+"""With a size that takes release 0.2 about ten seconds or more."""
 SHORTENED = "802.16e, 2304, rate 1/2", "802.16e, 576, rate 1/2", "MacKay 504"
 ALL_SETS = {
     "Tanner 155": 22,
