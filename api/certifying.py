@@ -20,7 +20,7 @@ from .core.objects.arguments import extension_sets, optional_size, require_hyper
 from .core.question import Question
 from .dimacs_output import DimacsOutput, require_inputs_kept
 from .proved import OtherQuestion, Proved, check_certificate
-from .solver.checking import STATED_KIND
+from .solver.checking import stated_kind
 from .verify.options import CHECKERS
 from .verify.rejection import Rejected
 
@@ -107,7 +107,7 @@ def also_asked(
         return asked
     erased, known = (() if labels is None else labels for labels in (punctured, shortened))
     question = Question.of(hypergraph, punctured=erased, shortened=known)
-    return replace(asked or Asked(), kind=STATED_KIND[kind], punctured=question.punctured, shortened=question.shortened)
+    return replace(asked or Asked(), kind=stated_kind(kind), punctured=question.punctured, shortened=question.shortened)
 
 
 def asked_of(

@@ -91,6 +91,10 @@ class Incidence:
         return 0 if 0 in (self.weights or ()) else 1
 
     @cached_property
+    def least_positive_weight(self) -> int:
+        return min(filter(None, self.weights or ()), default=1)
+
+    @cached_property
     def punctured_stopping_set(self) -> Members:
         """The largest stopping set of size zero."""
         if self.least_weight:

@@ -1,6 +1,7 @@
 """The kinds of set that can be sought. Each owns its rules, and the rest of coatom asks it for them.
 
-The sets of every kind are nonempty stopping sets, so peeling is sound for all of them.
+The sets of every kind are nonempty stopping sets, so peeling is sound for all of them. The kinds of logical.py and
+trapping.py are made for one instance, and name its elements.
 """
 
 from __future__ import annotations
@@ -11,25 +12,38 @@ from functools import reduce
 from operator import xor
 from typing import Literal, NamedTuple
 
-from .incidence import Incidence
+from .incidence import Incidence, Members
 
 PresolveRule = Literal["contraction", "probing"]
 MOST_ELIMINATED = 1 << 24
 """The rows times the columns up to which the rows are reduced. That takes a fraction of a second."""
 
 
+ENDS, BY_ANY_ELEMENT, BY_A_NEIGHBOUR = range(3)
+"""How a set without a lone hyperedge grows. A *neighbour* shares a hyperedge with one of its members."""
+
+
 class Rules(NamedTuple):
     """The part of a kind that compiled code gets. enumerate/search/kernels/rules.py puts it to work."""
 
     is_minimal: bool
-    """Whether a set without a lone hyperedge ends its branch, and counts only if it holds no smaller stopping set.
-    Otherwise every such set counts, and may grow further."""
+    """Whether a set counts only if it holds no smaller stopping set."""
     is_even: bool
     """Whether a hyperedge is lone if it has any odd number of chosen members. Otherwise that number must be one."""
+    growth: int
+
+
+class Quota(NamedTuple):
+    """A set may have at most `limit` of these ascending elements. One that is repeated counts that often."""
+
+    members: Members
+    limit: int
 
 
 @dataclass(frozen=True)
 class Kind:
+    name: str
+    """As a certificate has it."""
     rules: Rules
     presolve_rules: frozenset[PresolveRule]
     """Those that keep its sets. Contraction counts a class at most twice in a hyperedge, which keeps "exactly once"
@@ -42,6 +56,21 @@ class Kind:
     """Whether every minimal stopping set is of this kind. Then peeling and shrinking find its sets."""
     checkpoint_fields: tuple[tuple[str, object], ...] = ()
     """What tells it apart in the question of a checkpoint, beside `minimal`."""
+    quotas: tuple[Quota, ...] = ()
+    observables: tuple[Members, ...] | None = None
+    """If there are any, a set counts only if it meets one of them an odd number of times."""
+    stabilizers: tuple[Members, ...] | None = None
+    """Codewords whose sums are the ones that do not count. A symmetry must keep them."""
+    budgets: tuple[int, int, int, int] | None = None
+    """Of trapping sets: the most columns and odd rows, and the weights of a column and of a slack column."""
+
+    @property
+    def depends_on_hyperedges_alone(self) -> bool:
+        return not self.quotas and self.observables is None
+
+    def quotas_of_search(self) -> tuple[Quota, ...]:
+        """The search seeks only a lightest logical operator, and that has at most half of each stabilizer."""
+        return self.quotas + tuple(Quota(row, len(row) // 2) for row in self.stabilizers or ())
 
     def least_noun(self, has_n: bool) -> str:
         """What a minimum is taken over. Without N, a smallest nonempty stopping set is minimal by itself."""
@@ -60,7 +89,7 @@ class Kind:
         return graph.weights or (1,) * graph.n
 
 
-class _Codewords(Kind):
+class EvenKind(Kind):
     def size_step(self, graph: Incidence) -> int:
         """All sizes are even if some hyperedges add up to the elements of odd weight."""
         weights = graph.weights or (1,) * graph.n
@@ -83,10 +112,21 @@ def add_to_basis(basis: MutableMapping[int, int], vector: int) -> bool:
     return bool(vector)
 
 
-MINIMAL = Kind(Rules(is_minimal=True, is_even=False), frozenset({"contraction", "probing"}), "minimal stopping set")
-ALL = Kind(Rules(is_minimal=False, is_even=False), frozenset({"contraction"}), "nonempty stopping set")
-CODEWORDS = _Codewords(
-    Rules(is_minimal=False, is_even=True),
+MINIMAL = Kind(
+    "minimal",
+    Rules(is_minimal=True, is_even=False, growth=ENDS),
+    frozenset({"contraction", "probing"}),
+    "minimal stopping set",
+)
+ALL = Kind(
+    "all",
+    Rules(is_minimal=False, is_even=False, growth=BY_ANY_ELEMENT),
+    frozenset({"contraction"}),
+    "nonempty stopping set",
+)
+CODEWORDS = EvenKind(
+    "codewords",
+    Rules(is_minimal=False, is_even=True, growth=BY_ANY_ELEMENT),
     presolve_rules=frozenset(),
     noun="nonzero codeword",
     short_noun="codeword",

@@ -42,6 +42,8 @@ class Question:
     shortened: Members = ()
     unsent_parity: UnsentParity = NO_PARITY
     """The punctured elements that `graph` lacks, with their hyperedges."""
+    with_slack: Incidence | None = None
+    """For trapping sets: the `graph`, whose slack columns come after the elements of `whole`."""
 
     @classmethod
     def of(
@@ -81,7 +83,7 @@ class Question:
     @cached_property
     def graph(self) -> Incidence:
         """What the algorithms get. It has the elements that are `kept`."""
-        return self.graph_with(())
+        return self.with_slack or self.graph_with(())
 
     def graph_with(self, restored: Members) -> Incidence:
         """With these of the `avoided` elements put back, after the others."""
@@ -140,16 +142,19 @@ class Question:
         return ParityAdder(self.whole, self.unsent_parity, self.kind.rules.is_even)
 
     def _lift(self, batch: Batch) -> Batch:
+        if self.with_slack:
+            is_column = batch.members < self.whole.n
+            return Batch(batch.members[is_column], np.append(0, np.cumsum(is_column))[batch.ends])
         renamed = Batch(self.kept[batch.members], batch.ends)
         return self._parity_adder.completed(renamed) if self.unsent_parity.elements else renamed
 
     def lift_one(self, members: Members) -> Members:
         """A set of `graph` as one of `whole`."""
-        return next(self._lift(Batch.of([members])).sets()) if self._deleted else members
+        return next(self._lift(Batch.of([members])).sets()) if self._deleted or self.with_slack else members
 
     def lifted(self, batches: Batches) -> Batches:
         def renamed() -> Batches:
             with closing(batches):
                 yield from map(self._lift, batches)
 
-        return renamed() if self._deleted else batches
+        return renamed() if self._deleted or self.with_slack else batches

@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from ..core.incidence import Incidence, Members
 from ..core.kinds import add_to_basis
 from ..core.limits import Limits
+from ..core.question import Question
 
 GUESS = -1
 MOST_GUESSES, MOST_BITS = 1 << 12, 1 << 30
@@ -43,6 +44,20 @@ def first_codeword(graph: Incidence, inside: Members, limits: Limits) -> Members
     for length, equation in sorted(basis.items()):
         solution |= (equation & solution).bit_count() % 2 << length - 1
     return tuple(sorted(v for v, total in limits.watch(sums.items(), 1024) if (total & solution).bit_count() % 2))
+
+
+def first_even_set(question: Question, limits: Limits) -> Members | None:
+    """The same for a question's kind. A logical operator is a codeword that holds a new element, added to an observable."""
+    graph, observables = question.graph, question.kind.observables
+    if observables is None:
+        return first_codeword(graph, question.inside, limits)
+    has_none = True
+    for observable in observables:
+        codeword = first_codeword(Incidence(graph.n + 1, (*graph.edges, (*observable, graph.n))), (graph.n,), limits)
+        if codeword:
+            return codeword[:-1]
+        has_none &= codeword is not None
+    return () if has_none else None
 
 
 def _peeling_steps(graph: Incidence, first: Members) -> Iterator[tuple[int, int]]:

@@ -4,19 +4,29 @@ from collections.abc import Collection
 
 from ..core.errors import EngineError
 from ..core.incidence import Incidence, Members
-from ..core.kinds import ALL, CODEWORDS, MINIMAL, Kind
+from ..core.kinds import MINIMAL, Kind
 from ..core.support.bulk import collector_paused
 from ..verify import kinds as stated
+from ..verify.logical import SecondMatrix
 from ..verify.minimality import Flaw, flaw_as
 
-STATED_KIND = {MINIMAL: stated.MINIMAL, ALL: stated.ALL, CODEWORDS: stated.CODEWORDS}
-"""The checker's own statement of each kind."""
+
+def stated_kind(kind: Kind) -> stated.Kind:
+    """The checker's own statement of it."""
+    return stated.KINDS[kind.name]
+
+
+def second_matrix(kind: Kind) -> SecondMatrix | None:
+    if kind.stabilizers is not None:
+        return SecondMatrix(kind.stabilizers, are_stabilizers=True)
+    return None if kind.observables is None else SecondMatrix(kind.observables, are_stabilizers=False)
 
 
 @collector_paused()
 def flaw_in(graph: Incidence, members: Collection[int], kind: Kind = MINIMAL) -> Flaw | None:
     """Why these distinct elements are not a set of this kind, or None if they are one."""
-    return flaw_as(STATED_KIND[kind], graph, members)
+    flaw, second = flaw_as(stated_kind(kind), graph, members), second_matrix(kind)
+    return Flaw("not_logical", ()) if flaw is None and second and not second.is_logical(members) else flaw
 
 
 def verified(graph: Incidence, members: Members, kind: Kind = MINIMAL) -> Members:

@@ -8,10 +8,12 @@ from dataclasses import replace
 from typing import Any
 
 from ..core.incidence import Incidence, Members
+from ..core.kinds import MINIMAL, Kind
 from ..core.question import Question
 from ..verify.claim import BY_UNITS, FIELDS, FORMAT, Claim, question_digest
 from ..verify.instance import Instance
-from .checking import STATED_KIND
+from ..verify.trapping import Budgets
+from .checking import second_matrix, stated_kind
 
 ASKED_SETS = "in_coatom", "in_stopping_set", "punctured", "shortened"
 SETS = *ASKED_SETS, "stopping_set", "larger_set"
@@ -20,11 +22,12 @@ SETS = *ASKED_SETS, "stopping_set", "larger_set"
 def claim_about(question: Question, task: str, status: str, **answer: Any) -> Claim:
     """In the elements of `question.whole`. The answer may state a smaller `max_size`, as far as an "unknown" came."""
     asked = {name: getattr(question, name) for name in ("max_size", *ASKED_SETS)}
-    return Claim(task, status=status, kind=STATED_KIND[question.kind], **asked | answer)
+    budgets = question.kind.budgets and Budgets(*question.kind.budgets)
+    return Claim(task, status=status, kind=stated_kind(question.kind), budgets=budgets, **asked | answer)
 
 
-def as_instance(graph: Incidence) -> Instance:
-    return Instance(graph.n, graph.edges, graph.weights or (1,) * graph.n)
+def as_instance(graph: Incidence, kind: Kind = MINIMAL) -> Instance:
+    return Instance(graph.n, graph.edges, graph.weights or (1,) * graph.n, second=second_matrix(kind))
 
 
 def header_of(

@@ -64,7 +64,8 @@ def write_search_certificate(
             members[name] = [as_records([[position[v] for v in elements]])]
     needs_version_4 = question.is_restricted or claim.task == "extend" or restored or question.unsent_parity.elements
     fields = numbering_fields(hypergraph, position)
-    header = header_of(whole, claim, numbering=fields, version=4 if needs_version_4 else 2)
+    version = 5 if not question.kind.depends_on_hyperedges_alone else 4 if needs_version_4 else 2
+    header = header_of(whole, claim, numbering=fields, version=version)
     with atomic_output(path, binary=True) as file, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, pieces in [("claim.json", [header]), *members.items()]:
             archive.compresslevel = 1 if name == "sets" or whole.length > LARGE else 6
@@ -79,7 +80,7 @@ def _proves_more(path: FilePath, graph: Incidence, new: Claim) -> bool:
         if os.path.isfile(path):
             with opened(os.fsdecode(path)) as archive:
                 header = read_header(archive, graph.n)
-            old, parts = read_claim(header, graph.n), ("task", "kind", *ASKED_SETS)
+            old, parts = read_claim(header, graph.n), ("task", "kind", "budgets", *ASKED_SETS)
             if header["instance_digest"] == graph.digest and all(getattr(old, p) == getattr(new, p) for p in parts):
                 return old.max_size is None or (old.stopping_set is None and old.max_size > (new.max_size or 0))
     return False
@@ -99,7 +100,7 @@ def _sufficient(
     if log and log.finished and log.finished.complete_up_to >= max_size and (log.has_sets or not with_sets):
         return log
     with watching(limits.check):
-        if not claim.counts and is_plainly_empty(as_instance(graph), claim.kind, max_size):
+        if not claim.counts and is_plainly_empty(as_instance(graph, question.kind), claim.kind, max_size):
             return None
     if limits.progress:
         limits.progress.engine = "certifying"

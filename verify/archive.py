@@ -57,22 +57,26 @@ def opened(path: str) -> Iterator[Archive]:
 
 
 class Archive:
-    def __init__(self, members: zipfile.ZipFile, size: int) -> None:
-        self._members, self._size = members, size
+    def __init__(self, members: zipfile.ZipFile, size: int, folder: str = "") -> None:
+        self._members, self._size, self._folder = members, size, folder
         self._names = set(members.namelist())
         self.allowance = FREE_LITERALS + LITERALS_A_BYTE * size
 
     def __contains__(self, name: str) -> bool:
-        return name in self._names
+        return self._folder + name in self._names
+
+    def within(self, folder: str) -> Archive:
+        """The members whose names begin with this, by the rest of their names."""
+        return Archive(self._members, self._size, folder)
 
     def length_of(self, name: str) -> int:
         """In bytes. No more is ever read of that member."""
         require(name in self, f"the member {name} is missing")
-        return self._members.getinfo(name).file_size
+        return self._members.getinfo(self._folder + name).file_size
 
     def chunks(self, name: str, is_held: bool = True) -> Iterator[bytes]:
         """It is read with a size: without one, `zipfile` unpacks all there is before it looks at the stated size."""
-        length, member = self.length_of(name), self._members.getinfo(name)
+        length, member = self.length_of(name), self._members.getinfo(self._folder + name)
         is_plain = member.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
         require(is_plain, f"the member {name} is neither stored nor deflated")
         stored = min(member.compress_size, self._size)

@@ -12,6 +12,7 @@ from .archive import Archive, as_records, damage_rejected
 from .instance import Instance, Members
 from .kinds import KINDS, MINIMAL, Kind
 from .rejection import Rejected, require
+from .trapping import Budgets, check_budgets
 
 FORMAT = "coatom-certificate"
 TASKS = ("extend", "minimum", "omitted", "enumerate")
@@ -22,9 +23,10 @@ FIELDS: dict[int, tuple[str, ...]] = {
     2: ("kind", *_UNIT_FIELDS, "even_sizes"),
     3: _STAGE_FIELDS,
     4: ("kind", *_UNIT_FIELDS, "even_sizes", "in_coatom", "in_stopping_set"),
+    5: ("kind", "task", "max_size", "status", "stopping_set", "larger_set", "counts", "even_sizes", "budgets"),
 }
 """By version. The other fields of the claim keep their defaults."""
-BY_UNITS = (2, 4)
+BY_UNITS = (2, 4, 5)
 """The proofs of the other versions go by stages."""
 HEADER_BYTES, HEADER_BYTES_AN_ELEMENT = 1 << 16, 64
 """The limit on claim.json, which names each element at most four times."""
@@ -51,6 +53,8 @@ class Claim:
     """Of an enumeration or a complete list that units prove: each size that has sets, and their number."""
     even_sizes: bool = False
     """Whether the proof relies on all sizes being even."""
+    budgets: Budgets | None = None
+    """Of trapping sets."""
 
     def size_of(self, members: Members) -> int:
         return len(set(members).difference(self.punctured))
@@ -91,11 +95,12 @@ def read_header(archive: Archive, n: int) -> dict[str, Any]:
 
 
 def read_claim(header: Mapping[str, Any], n: int) -> Claim:
+    require(header.get("task") not in ("css", "errors"), "the certificate is of a quantum code or an error model")
     return Claim(**{name: _field(name, header.get(name), n) for name in FIELDS[header["version"]]})
 
 
 def _field(name: str, value: Any, n: int) -> Any:
-    if value is None and name in ("max_size", "offending_index", "stopping_set", "larger_set", "counts"):
+    if value is None and name in ("max_size", "offending_index", "stopping_set", "larger_set", "counts", "budgets"):
         return None
     match name:
         case "task":
@@ -111,6 +116,12 @@ def _field(name: str, value: Any, n: int) -> Any:
             return KINDS[value]
         case "counts":
             return _counts(value)
+        case "budgets":
+            require(
+                isinstance(value, list) and len(value) == 4 and all(map(_is_whole, value)), "the budgets are malformed"
+            )
+            check_budgets(Budgets(*value))
+            return Budgets(*value)
         case _:
             return members_in(value, n, name)
     return value

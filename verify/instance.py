@@ -6,21 +6,34 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from typing import TYPE_CHECKING, NamedTuple
 
 from .watch import watched
+
+if TYPE_CHECKING:
+    from .logical import SecondMatrix
 
 Members = tuple[int, ...]
 """A set of elements, in ascending order."""
 
 
+class Quota(NamedTuple):
+    members: Members
+    """One may be repeated, and then counts that often."""
+    limit: int
+
+
 @dataclass(frozen=True)
 class Instance:
-    """Only a stage has weights above 1, and hyperedges that list a member twice. Such a member counts twice there."""
+    """Only a stage has hyperedges that list a member twice. Such a member counts twice there."""
 
     n: int
     edges: Sequence[Members]
     weights: Sequence[int]
     """The size of a set is the sum of these. A punctured element has 0."""
+    quotas: Sequence[Quota] = ()
+    second: SecondMatrix | None = None
+    """What tells the logical operators, where those are sought."""
 
     @staticmethod
     def of(n: int, rows: Iterable[Iterable[int]], weights: Sequence[int] | None = None) -> Instance:
@@ -31,11 +44,7 @@ class Instance:
     @cached_property
     def edges_of(self) -> list[list[int]]:
         """For each element, the numbers of its hyperedges, once for each time that they list it."""
-        edges_of: list[list[int]] = [[] for _ in range(self.n)]
-        for number, edge in enumerate(watched(self.edges)):
-            for v in edge:
-                edges_of[v].append(number)
-        return edges_of
+        return lists_holding(self.n, self.edges)
 
     @cached_property
     def frequency(self) -> int:
@@ -47,6 +56,14 @@ class Instance:
 
     def size_of(self, members: Iterable[int]) -> int:
         return sum(self.weights[v] for v in members)
+
+
+def lists_holding(n: int, lists: Iterable[Members]) -> list[list[int]]:
+    holding: list[list[int]] = [[] for _ in range(n)]
+    for number, members in enumerate(watched(lists)):
+        for v in members:
+            holding[v].append(number)
+    return holding
 
 
 def as_members(elements: Iterable[int]) -> Members:

@@ -29,7 +29,7 @@ class Incidences(Protocol):
 
 
 class Flaw(NamedTuple):
-    defect: Literal["empty", "not_stopping", "not_even", "not_minimal"]
+    defect: Literal["empty", "not_stopping", "not_even", "not_minimal", "not_logical"]
     witness: Members
     """Nothing, the hyperedge that meets the set once or oddly, or a smaller nonempty stopping set."""
 

@@ -7,11 +7,12 @@ that are made beforehand, so that fast/ can compile the very same functions.
 from __future__ import annotations
 
 from array import array
+from collections import Counter
 from collections.abc import MutableSequence, Sequence
 from itertools import accumulate, chain
 from typing import NamedTuple
 
-from .instance import Instance
+from .instance import Instance, lists_holding
 from .kinds import Kind
 
 FREE, CHOSEN, EXCLUDED = range(3)
@@ -28,8 +29,19 @@ class Problem(NamedTuple):
     edges: Sequence[int]
     edges_start: Sequence[int]
     weights: Sequence[int]
+    least_weight: int
+    """Of those above 0."""
+    quota_members: Sequence[int]
+    quota_members_start: Sequence[int]
+    quotas: Sequence[int]
+    quotas_start: Sequence[int]
+    quota_limits: Sequence[int]
+    most_repeats: int
+    """Of a member within a quota."""
     is_minimal: bool
     is_even: bool
+    is_connected: bool
+    holds_no_codeword: bool
     max_size: int
     is_limited: bool
     """False if every set is small enough."""
@@ -41,6 +53,8 @@ class Node(NamedTuple):
     """For each hyperedge, its chosen members."""
     free: MutableSequence[int]
     """For each hyperedge, its free members."""
+    used: MutableSequence[int]
+    """For each quota, its chosen members."""
     trail: MutableSequence[int]
     """The elements that are not free, in the order in which they were taken."""
     chosen: MutableSequence[int]
@@ -48,24 +62,36 @@ class Node(NamedTuple):
 
 
 class Scratch(NamedTuple):
-    """For `holds_a_stopping_set`."""
+    """For `holds_a_stopping_set`, and the last two for `is_connected`."""
 
     left: MutableSequence[int]
     left_sum: MutableSequence[int]
     """For each hyperedge, the number and the sum of its chosen members that are left."""
     stack: MutableSequence[int]
+    reached: MutableSequence[int]
+    is_reached: MutableSequence[int]
 
 
 def new_problem(instance: Instance, kind: Kind, max_size: int) -> Problem:
-    total = sum(instance.weights)
+    total, quota_members = sum(instance.weights), [quota.members for quota in instance.quotas]
+    quotas = lists_holding(instance.n, quota_members)
     return Problem(
         members=array("I", chain.from_iterable(instance.edges)),
         members_start=array("I", accumulate(map(len, instance.edges), initial=0)),
         edges=array("I", chain.from_iterable(instance.edges_of)),
         edges_start=array("I", accumulate(map(len, instance.edges_of), initial=0)),
         weights=array("i", instance.weights),
+        least_weight=min(filter(None, instance.weights), default=1),
+        quota_members=array("I", chain.from_iterable(quota_members)),
+        quota_members_start=array("I", accumulate(map(len, quota_members), initial=0)),
+        quotas=array("I", chain.from_iterable(quotas)),
+        quotas_start=array("I", accumulate(map(len, quotas), initial=0)),
+        quota_limits=array("i", [quota.limit for quota in instance.quotas]),
+        most_repeats=max((count for members in quota_members for count in Counter(members).values()), default=0),
         is_minimal=kind.is_minimal,
         is_even=kind.is_even,
+        is_connected=kind.is_connected,
+        holds_no_codeword=kind.holds_no_codeword,
         max_size=min(max_size, total),
         is_limited=max_size < total,
     )
@@ -77,12 +103,13 @@ def zeros(length: int, typecode: str = "i") -> array[int]:
 
 def free_node(instance: Instance) -> Node:
     n, m = instance.n, len(instance.edges)
-    return Node(zeros(n), zeros(m), array("i", map(len, instance.edges)), zeros(n), zeros(n), zeros(4))
+    free, used = array("i", map(len, instance.edges)), zeros(len(instance.quotas))
+    return Node(zeros(n), zeros(m), free, used, zeros(n), zeros(n), zeros(4))
 
 
 def new_scratch(instance: Instance) -> Scratch:
     m = len(instance.edges)
-    return Scratch(zeros(m), zeros(m, "q"), zeros(2 * m))
+    return Scratch(zeros(m), zeros(m, "q"), zeros(2 * m), zeros(instance.n), zeros(instance.n))
 
 
 def members_of(problem: Problem, edge: int) -> Sequence[int]:
@@ -91,6 +118,11 @@ def members_of(problem: Problem, edge: int) -> Sequence[int]:
 
 def edges_of(problem: Problem, v: int) -> Sequence[int]:
     return problem.edges[problem.edges_start[v] : problem.edges_start[v + 1]]
+
+
+def quotas_of(problem: Problem, v: int) -> Sequence[int]:
+    """Each once for each time that it lists v."""
+    return problem.quotas[problem.quotas_start[v] : problem.quotas_start[v + 1]]
 
 
 def chosen_of(node: Node) -> Sequence[int]:
@@ -123,6 +155,8 @@ def choose(problem: Problem, node: Node, v: int) -> None:
     node.tally[SIZE] += problem.weights[v]
     for edge in edges_of(problem, v):
         node.hits[edge] += 1
+    for quota in quotas_of(problem, v):
+        node.used[quota] += 1
 
 
 def exclude(problem: Problem, node: Node, v: int) -> None:
@@ -153,6 +187,8 @@ def free_last(problem: Problem, node: Node) -> int:
     node.tally[SIZE] -= problem.weights[v]
     for edge in edges_of(problem, v):
         node.hits[edge] -= 1
+    for quota in quotas_of(problem, v):
+        node.used[quota] -= 1
     return v
 
 

@@ -1,8 +1,11 @@
 """A proof numbers the elements in an order of its own. It leaves out those that no set may hold, and unsent parity."""
 
+from dataclasses import replace
+
 from .claim import Certificate
 from .instance import Instance, Members, as_members
 from .rejection import require
+from .trapping import with_slack
 from .unsent_parity import rows_of_unsent_parity, with_unsent_parity
 
 
@@ -20,6 +23,11 @@ class Numbering:
         self._edges = [edge for edge in whole.edges if edge not in dropped]
         self._number = {v: number for number, v in enumerate(self.order)}
         self.instance = self.instance_with(())
+        if whole.second:
+            second = whole.second.renumbered(self._number)
+            self.instance = replace(self.instance, quotas=second.quotas(), second=second)
+        if claim.budgets:
+            self.instance = with_slack(self.instance, claim.kind.name, claim.budgets)
 
     def instance_with(self, restored: Members) -> Instance:
         """These deleted elements are put back, after the others. The sets that avoid them are those of `instance`."""
@@ -30,8 +38,9 @@ class Numbering:
         return Instance.of(len(number_of), rows, [0 if v in self._punctured else 1 for v in number_of])
 
     def original(self, members: Members) -> Members:
-        """The set of the certificate's instance that a set of the proof stands for."""
-        return with_unsent_parity({self.order[v] for v in members}, self._parity_rows, self._kind)
+        """The set of the certificate's instance that a set of the proof stands for. It has no slack column."""
+        elements = {self.order[v] for v in members if v < len(self.order)}
+        return with_unsent_parity(elements, self._parity_rows, self._kind)
 
     def renumbered(self, members: Members) -> Members:
         """Without its unsent parity."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping
 
-from .instance import Instance, Members, components
+from .instance import Instance, Members, Quota, components
 from .rejection import require
 from .watch import watched
 
@@ -13,6 +13,14 @@ Families = Mapping[str, Collection[Members]]
 def check_automorphism(image: Members, instance: Instance, kept: Families, what: str) -> None:
     require(sorted(image) == list(range(instance.n)), f"{what} is no permutation")
     require([instance.weights[u] for u in image] == list(instance.weights), f"{what} does not preserve the weights")
+    quotas = set(instance.quotas)
+    moved_quotas = (Quota(tuple(sorted(image[v] for v in members)), limit) for members, limit in watched(quotas))
+    require(
+        quotas.issuperset(moved_quotas),
+        f"{what} does not preserve the {'second matrix' if instance.second else 'quotas'}",
+    )
+    if instance.second:
+        require(instance.second.is_kept_by(image, instance.edges), f"{what} does not preserve the second matrix")
     for name, family in kept.items():
         images = (tuple(sorted([image[v] for v in members])) for members in watched(family))
         require(all(members in family for members in images), f"{what} does not preserve the {name}")

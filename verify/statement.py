@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from .claim import BY_UNITS, Certificate, Claim
 from .instance import Members
+from .trapping import Budgets
 
 AsText = Callable[[Members], str]
 
@@ -16,10 +17,17 @@ def counts_by_size(certificate: Certificate) -> dict[int, int]:
     return dict(sorted(Counter(map(len, set(certificate.sets))).items()))
 
 
+def counts_by_cell(certificate: Certificate, budgets: Budgets) -> tuple[int, dict[tuple[int, int], int]]:
+    """Of trapping sets: the a up to which all are counted, and their numbers by a and b."""
+    most = budgets.complete_columns(certificate.claim.max_size or 0)
+    cells = {budgets.cell_of(size): count for size, count in counts_by_size(certificate).items()}
+    return most, {cell: cells[cell] for cell in sorted(cells) if cell[0] <= most}
+
+
 def bounds(certificate: Certificate) -> tuple[int | None, int | None]:
     """On the smallest size of a set, as far as the claim gives them."""
     claim = certificate.claim
-    if claim.task not in ("minimum", "enumerate"):
+    if claim.task not in ("minimum", "enumerate") or claim.budgets:
         return None, None
     if counts := counts_by_size(certificate):
         return min(counts), min(counts)
@@ -32,6 +40,8 @@ def bounds(certificate: Certificate) -> tuple[int | None, int | None]:
 
 def statement(certificate: Certificate, text: AsText, has_own_list: bool = False) -> str:
     claim = certificate.claim
+    if claim.budgets:
+        return _trapping(certificate, claim.budgets)
     if claim.task == "extend":
         return _extension(claim, text)
     if claim.task == "omitted":
@@ -49,6 +59,14 @@ def statement(certificate: Certificate, text: AsText, has_own_list: bool = False
 
 def _limit(claim: Claim) -> str:
     return "" if claim.max_size is None else f" of size at most {claim.max_size}"
+
+
+def _trapping(certificate: Certificate, budgets: Budgets) -> str:
+    (most, cells), noun = counts_by_cell(certificate, budgets), certificate.claim.kind.noun
+    limits = f"with at most {max(most, 0)} columns and at most {budgets.max_odd} odd rows"
+    if not cells:
+        return f"there is no {noun} {limits}"
+    return f"the {noun}s {limits} are " + ", ".join(f"({a},{b}): {count}" for (a, b), count in cells.items())
 
 
 def _extension(claim: Claim, text: AsText) -> str:

@@ -96,7 +96,8 @@ class Search:
         """The deepening loop. The last size may fall meanwhile."""
         # Without a size limit, the trees of small parity-check matrices have 2^(0.6 n - 3) nodes or more.
         journal, nodes_in_all = self.journal, 2 ** min(0.6 * self.problem.graph.n - 3, 99)
-        strides = Strides(pace, self.problem.largest_size, nodes_in_all, is_resumed=journal.size < NO_LIMIT)
+        is_resumed, least_weight = journal.size < NO_LIMIT, self.problem.graph.least_positive_weight
+        strides = Strides(pace, self.problem.largest_size, nodes_in_all, is_resumed, least_weight)
         step = self.problem.kind.size_step(self.problem.graph)
 
         def goal() -> Goal:
@@ -190,5 +191,6 @@ class Search:
         self.journal.next_size = min(self.journal.next_size, outcome.tally.next_size)
         if self.journal.proof:
             self.journal.proof.add_units(outcome.tally.traced)
-        for sets in outcome.found:
-            yield self._observed(Found(sets))
+        for sets in map(self.problem.counted, outcome.found):
+            if sets.total:
+                yield self._observed(Found(sets))

@@ -14,7 +14,9 @@ from ...core.incidence import Incidence, Members
 from ...core.kernels.arrays import Array
 from ...core.kernels.tables import Tables, flatten, tables_of
 from ...core.kinds import Kind
+from ...core.logical import flips_of, logical_ones
 from ...core.question import Question
+from .kernels.quotas import Quotas, new_quotas
 from .kernels.state import Roots
 from .staircase import Corner
 from .symmetry import Orbit, all_sets
@@ -83,6 +85,19 @@ class Problem:
     @property
     def root_count(self) -> int:
         return len(self.roots.start) - 1
+
+    @cached_property
+    def quotas(self) -> Quotas:
+        return new_quotas(self.kind.quotas_of_search(), self.graph.n)
+
+    @cached_property
+    def flips(self) -> Array | None:
+        """Which observables each element flips, if the kind has any."""
+        return None if self.kind.observables is None else flips_of(self.graph.n, self.kind.observables)
+
+    def counted(self, reported: Batch) -> Batch:
+        """Those of a kernel's sets that are of the kind."""
+        return reported if self.flips is None else logical_ones(reported, self.flips)
 
     @cached_property
     def punctured_count(self) -> int:

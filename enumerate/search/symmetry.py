@@ -24,6 +24,7 @@ from ...core.incidence import Incidence, Members
 from ...core.kernels.arrays import Array
 from ...core.kinds import Kind
 from ...core.limits import Limits, in_thread
+from ...core.logical import symmetry_test
 from ...core.tuning import TUNING
 from .automorphisms import Automorphisms, is_loaded
 
@@ -115,20 +116,26 @@ def find_orbits(
         limits = limits.within(min(TUNING.symmetry_seconds, (limits.deadline - time.monotonic()) / 4))
         child = Child(Automorphisms, *arguments)
         answer = child.answer
-    try:  # always in a thread, since igraph mangles a KeyboardInterrupt
-        return _refined_orbits(
-            graph, order, lambda fixed: limits.wait(in_thread(partial(answer, fixed))), with_stabilizers
-        )
+
+    def group(fixed: Members) -> list[list[int]]:  # always in a thread, since igraph mangles a KeyboardInterrupt
+        generators: list[list[int]] = limits.wait(in_thread(partial(answer, fixed)))
+        if generators and kind.observables is not None and kind.stabilizers is None:
+            return list(filter(symmetry_test(graph, kind.observables, limits), generators))
+        return generators
+
+    try:  # the stabilizers of a group that was filtered are unknown
+        with_stabilizers &= kind.observables is None or kind.stabilizers is not None
+        return _refined_orbits(graph, order, group, with_stabilizers)
     finally:
         if child:
             child.kill()
 
 
 def _coloured_graph(graph: Incidence, kind: Kind, kept: set[int]) -> tuple[int, list[tuple[int, int]], list[int]]:
-    """Colours tell apart the kind's own, the kept set, the hyperedges, and the vertices that link a double member."""
+    """Colours tell apart the kind's own, the kept set, the hyperedges, the links of a double member, the stabilizers."""
     palette: dict[Hashable, int] = {}
     colours = [
-        palette.setdefault((colour, v in kept), 2 + len(palette)) for v, colour in enumerate(kind.colours(graph))
+        palette.setdefault((colour, v in kept), 3 + len(palette)) for v, colour in enumerate(kind.colours(graph))
     ]
     colours += [0] * len(graph.edges)
     links = []
@@ -139,6 +146,9 @@ def _coloured_graph(graph: Incidence, kind: Kind, kept: set[int]) -> tuple[int, 
                 colours.append(1)
             else:
                 links.append((v, vertex))
+    for row in kind.stabilizers or ():
+        links += [(v, len(colours)) for v in row]
+        colours.append(2)
     return graph.n, links, colours
 
 

@@ -70,6 +70,7 @@ def _symmetric(problem: Problem, restored: Members, limits: Limits) -> Problem |
 
     question = problem.question
     graph = question.graph_with(restored) if restored else problem.graph
-    if (corner := find_corner(graph, TUNING.shortest_staircase)) and (orbits := orbits_of(corner.closed(graph))):
+    corner = find_corner(graph, TUNING.shortest_staircase) if question.kind.depends_on_hyperedges_alone else None
+    if corner and (orbits := orbits_of(corner.closed(graph))):
         return problem.with_orbits(corner.orbits_with_twin(orbits, graph.n), corner, restored)
     return problem.with_orbits(orbits, None, restored) if (orbits := orbits_of(graph)) else None

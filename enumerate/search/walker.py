@@ -13,6 +13,7 @@ from ...core.kernels.tables import Tables
 from ...core.limits import Limits
 from ...core.tuning import TUNING
 from ..scheduler import Walker
+from .kernels.quotas import Quotas
 from .kernels.registry import SEARCH_KERNELS
 from .kernels.state import (
     BASE,
@@ -45,17 +46,20 @@ class SearchTree(NamedTuple):
     prepared: Any
     is_traced: bool = False
     """Whether the walker writes its part of a certificate."""
+    quotas: Quotas | None = None
+    least_weight: int = 1
 
     @classmethod
     def of(cls, problem: Problem, goal: Goal, kernel_name: str, is_traced: bool = False) -> SearchTree:
         """The kernel must have been found to apply."""
         prepared = problem.prepared[kernel_name]
         tables = prepared if isinstance(prepared, Tables) else problem.tables
-        return cls(tables, problem.roots, goal, kernel_name, prepared, is_traced)
+        least_weight = problem.graph.least_positive_weight
+        return cls(tables, problem.roots, goal, kernel_name, prepared, is_traced, problem.quotas, least_weight)
 
     @property
     def constants(self) -> tuple[object, ...]:
-        return self.tables, self.roots
+        return self.tables, self.roots, self.quotas
 
     @property
     def kernel(self) -> Kernel[..., Any]:
@@ -95,7 +99,8 @@ class SearchWalker(Walker[WorkUnit]):
             self._position = paused
         elif self._position is None:
             own_arguments = self._entry.own_arguments(tree.tables, tree.prepared)
-            self._position = Position(tree.kernel_name, new_state(tree.tables), own_arguments)
+            state = new_state(tree.tables, quotas=tree.quotas, least_weight=tree.least_weight)
+            self._position = Position(tree.kernel_name, state, own_arguments)
         at = self._state.at
         at[ROOT], at[LAST_ROOT], at[BASE], at[STARTED] = unit.root, unit.last_root, unit.base, is_resumed
         chosen, excluded, ends = (np.array(part, np.uint32) for part in (unit.chosen, unit.excluded, (0, *unit.ends)))

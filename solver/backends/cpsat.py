@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Callable, Sequence
 from concurrent.futures import wait
 from typing import Any
@@ -50,6 +51,10 @@ class CpSatModel(Model):
     def require_even(self, edge: Members) -> None:
         self.add_clause([true := self.new_variable()])
         self.model.proto.constraints.add().bool_xor.literals.extend([*edge, reference(true)])  # an odd number are true
+
+    def require_at_most(self, members: Members, limit: int) -> None:
+        times = Counter(members)
+        _add_linear(self.model, list(times), list(times.values()), 0, limit)
 
     def solve(self, assumptions: Sequence[int] = (), at_most: int | None = None) -> Members | None:
         model = self._restricted(assumptions, at_most)

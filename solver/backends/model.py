@@ -41,13 +41,26 @@ class Model(ABC):
             if count % 4096 == 0:
                 self.limits.check()
 
-    def require_even(self, edge: Members) -> None:
-        """An even number of these are chosen. Each new variable is the parity of the members up to one."""
-        parity = edge[0] + 1
-        for v in edge[1:]:
+    def parity_of(self, members: Members) -> int:
+        """A variable that says that an odd number of these are chosen. Each new one is the parity up to a member."""
+        parity = members[0] + 1
+        for v in members[1:]:
             before, member, parity = parity, v + 1, self.new_variable()
             self.add_clauses([a * before, b * member, -a * b * parity] for a in (1, -1) for b in (1, -1))
-        self.add_clause([-parity])
+        return parity
+
+    def require_even(self, edge: Members) -> None:
+        self.add_clause([-self.parity_of(edge)])
+
+    def require_at_most(self, members: Members, limit: int) -> None:
+        """A sequential counter: `more_than[i]` follows once more than i of the members so far are chosen."""
+        more_than: list[int] = []
+        for v in members if limit < len(members) else ():
+            before, more_than = more_than, [self.new_variable() for _ in range(min(len(more_than), limit) + 1)]
+            self.add_clause([-(v + 1), more_than[0]])
+            self.add_clauses([-earlier, now] for earlier, now in zip(before, more_than))
+            self.add_clauses([-(v + 1), -earlier, now] for earlier, now in zip(before, more_than[1:]))
+        self.add_clauses([-too_many] for too_many in more_than[limit:])
 
     def block(self, members: Iterable[int]) -> None:
         """Forbid this set and its supersets."""

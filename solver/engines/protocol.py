@@ -48,7 +48,8 @@ class Engine(ABC):
     def misfit(self, question: Question, task: Task, listing: Listing) -> str | None:
         """Why this engine does not apply, if it does not."""
         # Where a special engine applies, at rank or frequency two, every minimal stopping set is a codeword.
-        fits = question.kind == MINIMAL or (task == "minimum" and not question.inside)
+        is_least = task == "minimum" and not question.inside and question.kind.depends_on_hyperedges_alone
+        fits = question.kind == MINIMAL or is_least
         return None if fits else "lists only minimal sets; choose the engine search"
 
     def is_polynomial(self, question: Question, task: Task) -> bool:

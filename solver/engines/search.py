@@ -17,7 +17,7 @@ from ...core.bounds import Bounds
 from ...core.incidence import Members
 from ...core.limits import Limits
 from ...core.question import Question
-from ...enumerate.first_codeword import first_codeword
+from ...enumerate.first_codeword import first_even_set
 from ...enumerate.search.driver import Search
 from ...enumerate.search.forecasting import watched_search
 from ...enumerate.search.problem import Problem
@@ -90,7 +90,7 @@ def _find_first_set(bounds: Bounds, limits: Limits) -> None:
         shrinker = Shrinker(bounds.graph, limits)
         first = shrinker.shrink(range(bounds.graph.n), inside)
         bounds.start_from(shrinker.shrink(first) if inside and rules.is_minimal else first)
-    elif codeword := first_codeword(bounds.graph, inside, limits):
+    elif codeword := first_even_set(bounds.question, limits):
         bounds.offer(codeword)
     elif codeword is not None:
         bounds.settle(None)

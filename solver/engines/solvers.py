@@ -10,7 +10,7 @@ from ...core.incidence import Incidence, Members
 from ...core.kinds import MINIMAL, Kind
 from ...core.limits import Limits
 from ...core.question import Question
-from ...enumerate.first_codeword import first_codeword
+from ...enumerate.first_codeword import first_even_set
 from ...enumerate.shrink import Shrinker
 from ..backends.model import Model
 from ..backends.sat import DEFAULT_SOLVER, SatModel
@@ -47,6 +47,10 @@ class SolverEngine(IncrementalEngine):
             model = SatModel(graph, limits, self.sat_solver)
         for edge in limits.watch(graph.edges if kind.rules.is_even else ()):
             model.require_even(edge)
+        for quota in limits.watch(kind.quotas):
+            model.require_at_most(*quota)
+        if kind.observables is not None:
+            model.add_clause([model.parity_of(row) for row in kind.observables if row])
         return model
 
     def refining(self, model: Model, inside: Members, lemmas: list[Members] | None, takes_more: bool) -> SetSolver:
@@ -69,7 +73,7 @@ class SolverEngine(IncrementalEngine):
         question, kind = bounds.question, bounds.question.kind
         if question.inside and kind.rules.is_minimal:
             return super().minimize(bounds, limits)
-        if kind.rules.is_even and (codeword := first_codeword(bounds.graph, question.inside, limits)):
+        if kind.rules.is_even and (codeword := first_even_set(question, limits)):
             bounds.offer(codeword)
         shrinker = Shrinker(bounds.graph, limits)
         bounds.start_from(shrinker.shrink(range(bounds.graph.n), question.inside))

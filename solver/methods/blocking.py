@@ -9,7 +9,8 @@ N = {a, b, c} has no answer. So a model is shrunk keeping N as long as possible.
 an element of N, no answer holds both that set and that element.
 """
 
-from ...core.incidence import Members
+from ...core.incidence import Incidence, Members
+from ...core.kinds import BY_A_NEIGHBOUR
 from ...core.question import Question
 from ...enumerate.shrink import Shrinker
 from ..backends.model import Model, assumptions_for
@@ -27,6 +28,9 @@ class PlainSolver(SetSolver):
         while (found := model.solve(assumptions_for(inside, outside), at_most)) is not None:
             if kind.rules.is_minimal:
                 found = self._shrinker.shrink(self._shrinker.shrink(found, keep=needed) if needed else found)
+            if kind.rules.growth == BY_A_NEIGHBOUR and not _is_connected(model.graph, found):
+                self.block(found)
+                continue
             if not (lost := set(needed).difference(found)):
                 return verified(model.graph, found, kind)
             model.block([*found, min(lost)])
@@ -40,3 +44,12 @@ class PlainSolver(SetSolver):
 
     def close(self) -> None:
         self._model.close()
+
+
+def _is_connected(graph: Incidence, members: Members) -> bool:
+    reached, others = [members[0]], set(members[1:])
+    for v in reached:
+        for edge in graph.edges_of[v]:
+            reached += others.intersection(graph.edges[edge])
+            others.difference_update(graph.edges[edge])
+    return not others

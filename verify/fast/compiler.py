@@ -15,7 +15,7 @@ import numba
 import numpy as np
 from numba.extending import register_jitable
 
-from ..node import chosen_of, edges_of, members_of
+from ..node import chosen_of, edges_of, members_of, quotas_of
 from .threads import in_threads
 
 SETTINGS = {"boundscheck": True, "_nrt": False}
@@ -40,7 +40,7 @@ def _register_helpers(function: Any) -> None:
         helper = function.__globals__.get(name)
         if isinstance(helper, FunctionType) and helper not in _REGISTERED:
             _REGISTERED.add(helper)
-            if helper in (members_of, edges_of, chosen_of):  # without its runtime, Numba can return no slice
+            if helper in (members_of, edges_of, quotas_of, chosen_of):  # without its runtime, Numba can return no slice
                 register_jitable(inline="always", boundscheck=True, _nrt=True)(helper)
             else:
                 register_jitable(forceinline=True, **SETTINGS)(helper)

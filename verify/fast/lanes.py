@@ -36,8 +36,10 @@ def _new_lanes(instance: Instance) -> Lanes:
 
 
 def _node_in(lanes: Lanes, lane: int) -> Node:
-    status, hits, free, trail, chosen, tally = lanes.nodes
-    return Node(status[:, lane], hits[:, lane], free[:, lane], trail[:, lane], chosen[:, lane], tally[:, lane])
+    status, hits, free, used, trail, chosen, tally = lanes.nodes
+    return Node(
+        status[:, lane], hits[:, lane], free[:, lane], used[:, lane], trail[:, lane], chosen[:, lane], tally[:, lane]
+    )
 
 
 def begin_lane(problem: Problem, lanes: Lanes, lane: int, chosen: Any, excluded: Any) -> None:

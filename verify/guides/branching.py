@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from ..connection import free_neighbour
 from ..node import FREE, NOTHING, Node, Problem, chosen_of, edges_of, is_lone, members_of
 
 COST_OF_A_HYPEREDGE = 48
@@ -32,8 +33,10 @@ def _easiest_lone_edge(problem: Problem, node: Node, costs: Sequence[int]) -> in
 
 
 def branching_element(problem: Problem, node: Node, costs: Sequence[int]) -> int:
-    """The cheapest free member of the lone hyperedge that promises the least work, or else the first free element."""
+    """The cheapest free member of the lone hyperedge that promises the least work, or else a free element."""
     best, edge = NOTHING, _easiest_lone_edge(problem, node, costs)
+    if edge == NOTHING and problem.is_connected and len(chosen_of(node)) > 0:
+        return free_neighbour(problem, node)
     if edge == NOTHING:
         for v in range(len(node.status)):
             if node.status[v] == FREE:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..instance import Instance
 from ..node import FREE, Node, Problem, is_lone, is_open
-from ..units.bound import ONE_ELEMENT, Advice
+from ..units.bound import ONE_ELEMENT, Advice, price_of
 
 TAKEN_PRICE, LARGEST_PAYMENT, LARGEST = 22_500, 1_500, 32_767
 """An element that is not free has the first as its price, so that it is not the cheapest. Costs then mostly fit in 16
@@ -32,7 +32,9 @@ def sweeps_for(instance: Instance) -> Sweeps:
 
 
 def advice_for(instance: Instance, problem: Problem, node: Node, sweeps: Sweeps) -> Advice:
-    costs = [ONE_ELEMENT * w if status == FREE else TAKEN_PRICE for w, status in zip(instance.weights, node.status)]
+    costs = [
+        price_of(problem, w) if status == FREE else TAKEN_PRICE for w, status in zip(instance.weights, node.status)
+    ]
     payments, earners = [0] * len(node.hits), [0] * len(node.hits)
     asking = [
         (edge, instance.edges[edge], is_lone(problem, node.hits[edge]))

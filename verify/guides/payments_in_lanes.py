@@ -13,7 +13,7 @@ from numba.extending import intrinsic, models, register_model
 
 from ..instance import Instance
 from ..node import FREE, Problem, members_of
-from ..units.bound import ONE_ELEMENT
+from ..units.bound import ONE_ELEMENT, price_of
 from .payments import LARGEST, LARGEST_PAYMENT, TAKEN_PRICE, sweeps_for
 
 WIDTH = 32
@@ -127,7 +127,7 @@ def _check_row(array: Any, row: int) -> None:
 def find_payments(problem: Problem, status: Any, hits: Any, ledger: Ledger) -> None:
     """It writes to the ledger alone."""
     for v in range(len(status)):
-        price = spread(ONE_ELEMENT * problem.weights[v])
+        price = spread(price_of(problem, problem.weights[v]))
         store(ledger.cost, v, if_equal(load(status, v), spread(FREE), price, spread(TAKEN_PRICE)))
     for edge in range(len(hits)):
         store(ledger.payment, edge, spread(0))

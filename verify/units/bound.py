@@ -17,7 +17,7 @@ from typing import NamedTuple
 from ..node import FREE, SIZE, Node, Problem, chosen_of, edges_of, exclude, has_lone_edge, is_lone, is_open, members_of
 
 ONE_ELEMENT = 64
-"""The price of an element of weight one."""
+"""The price of the lightest element that has a weight."""
 
 
 class Advice(NamedTuple):
@@ -28,10 +28,17 @@ class Advice(NamedTuple):
     """A place in the list of its members."""
 
 
+def price_of(problem: Problem, weight: int) -> int:
+    """It is rounded down, so the prices of a set add up to at most the price of its size."""
+    if problem.least_weight == 1:
+        return ONE_ELEMENT * weight  # the same, without a division
+    return ONE_ELEMENT * weight // problem.least_weight
+
+
 def dual_bound(problem: Problem, node: Node, advice: Advice, costs: MutableSequence[int]) -> int:
     """The least price of the free elements of any set of the node. It also fills in the costs."""
     for v in range(len(costs)):
-        costs[v] = ONE_ELEMENT * problem.weights[v]
+        costs[v] = price_of(problem, problem.weights[v])
     bound = 0
     for edge in range(len(node.hits)):
         payment = advice.payment[edge]
@@ -54,7 +61,7 @@ def dual_bound(problem: Problem, node: Node, advice: Advice, costs: MutableSeque
 
 def slack_of(problem: Problem, node: Node, bound: int) -> int:
     """If this is negative, the node has no set that is small enough."""
-    return ONE_ELEMENT * (problem.max_size - node.tally[SIZE]) - bound
+    return price_of(problem, problem.max_size - node.tally[SIZE]) - bound
 
 
 def exclude_if_costly(problem: Problem, node: Node, costs: Sequence[int], slack: int, v: int) -> None:

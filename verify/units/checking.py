@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from ..claim import Certificate, Claim
 from ..instance import Members
-from ..kinds import ALL, MINIMAL
+from ..kinds import ALL, LOGICAL, MINIMAL, TRAPPING
 from ..minimality import flaw_as
 from ..numbering import Numbering
 from ..options import Options
@@ -45,6 +45,14 @@ def check_units(certificate: Certificate, options: Options, own_list: Iterable[M
 def check_unit_claim(certificate: Certificate) -> None:
     """It is one of the claims that units can make, and has no part that would go unchecked."""
     claim, unknown = certificate.claim, f"format {certificate.version} has no such claim"
+    is_trapping, is_logical = claim.kind.name in TRAPPING, claim.kind == LOGICAL
+    require((is_trapping or is_logical) == (certificate.version == 5), unknown)
+    require(is_trapping == (claim.budgets is not None), unknown)
+    require(not is_trapping or (claim.task == "enumerate" and claim.max_size is not None), unknown)
+    require(not is_logical or claim.task == "minimum", unknown)
+    require(
+        is_logical == (certificate.instance.second is not None), "logical operators, and only they, need two matrices"
+    )
     if claim.task == "enumerate":
         require(claim.counts is not None and claim.stopping_set is None and claim.larger_set is None, unknown)
         require(claim.status == ("yes" if claim.counts else "no"), "the status contradicts the counts")
@@ -65,12 +73,13 @@ def check_unit_claim(certificate: Certificate) -> None:
 
 
 def check_witnesses(certificate: Certificate, numbering: Numbering) -> list[str]:
-    claim = certificate.claim
+    claim, second = certificate.claim, certificate.instance.second
     steps, noun = [], claim.kind.noun
     for members, what in ((claim.stopping_set, "the answer"), (claim.larger_set, "the larger set")):
         if members is not None:
             require(numbering.deleted.isdisjoint(members), "a set holds a shortened element, or one of P")
             require(flaw_as(claim.kind, certificate.instance, members) is None, f"{what} is not a {noun}")
+            require(second is None or second.is_logical(members), f"{what} is not a {noun}")
             require(set(members).issuperset(claim.in_stopping_set), f"{what} does not contain N")
             steps.append(f"that {what} is a {noun}")
     if claim.stopping_set is not None and claim.max_size is not None:

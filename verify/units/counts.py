@@ -27,6 +27,8 @@ class FoundSets:
 
     def add(self, share: Share, members: Sequence[int]) -> None:
         """It fails as soon as it is plain that there are too many."""
+        if self._instance.second and not self._instance.second.is_logical(members):
+            return
         size, (numerator, denominator) = self._instance.size_of(members), factor_of(members, share)
         self._numerators[size, denominator] += numerator
         if self._numerators[size, denominator] > denominator * self._claimed.get(size, 0):

@@ -25,6 +25,7 @@ from .leaves import DONE, ONE_SET, UNDECIDED, begin, step
 def with_twin(instance: Instance, record: Members) -> Instance:
     """A *twin* is one more element. It joins hyperedges that are there, so the sets that avoid it are the old ones."""
     element, extra, twin = record[0], record[1:], instance.n
+    require(not instance.quotas and not instance.second, "this kind of set has no twin")
     require(element < instance.n, "the twin's element is no element")
     require(extra in instance.edges, "the twin's hyperedge is not one of the instance")
     edges = [(*edge, twin) if element in edge or edge == extra else edge for edge in instance.edges]

@@ -17,6 +17,7 @@ from ....core.kernels.helpers import inline
 from ....core.kernels.kernel import Kernel
 from ....core.kernels.lanes import WIDTH
 from ....core.kernels.tables import Tables, has_double_members
+from ....core.kinds import BY_A_NEIGHBOUR
 from ....core.tuning import TUNING
 from .dual_bound import (
     FREE_BELOW,
@@ -27,11 +28,12 @@ from .dual_bound import (
     Relaxation,
     clear_hyperedges,
     cost_of,
+    exclude,
     fix,
     hits_of,
     new_relaxation,
     relax,
-    set_weight,
+    set_price,
 )
 from .frames import (
     CHILDREN,
@@ -51,6 +53,7 @@ from .frames import (
     stand_on,
 )
 from .general import contains_smaller_set, report
+from .quotas import count_in_quotas, end_of_candidates, is_beyond_room
 from .rules import hits_mask, least_growth, must_be_tested_for_containment
 from .state import (
     DEPTH,
@@ -73,7 +76,7 @@ from .warm_start import NO_SLOT, Slots, new_slots, restore_payments, save_paymen
 
 LARGEST_SET, LONGEST_STACK = 400, 1 << 28
 DONE, WAITS, GROWS = -1, -2, -3
-"""What becomes of a node that branches on no hyperedge. A set WAITS to be reported, and GROWS by any free element."""
+"""What becomes of a node that branches on no hyperedge. A set WAITS to be reported, and GROWS as its kind does."""
 BURDENS = 192
 
 
@@ -83,6 +86,7 @@ class Verdicts(NamedTuple):
     branch: Int64s
     slack: Int64s
     """The largest cost at which an element may still be chosen."""
+    keeps_quotas: Int64s
     work: Int64s
     """A guess at the subtree of a chosen element, which shrinks at each step of its `_burden`."""
 
@@ -100,7 +104,8 @@ def steps_a_round(tables: Tables) -> int:
 
 def new_verdicts() -> Verdicts:
     work = (2 ** (0.175 * np.arange(BURDENS, 0, -1))).astype(np.int64)
-    return Verdicts(np.zeros(WIDTH, np.int64), np.zeros(WIDTH, np.int64), work)
+    branch, slack, keeps_quotas = np.ones((3, WIDTH), np.int64)
+    return Verdicts(branch, slack, keeps_quotas, work)
 
 
 def own_arguments(tables: Tables) -> tuple[Relaxation, Frames, Verdicts, Slots]:
@@ -108,7 +113,7 @@ def own_arguments(tables: Tables) -> tuple[Relaxation, Frames, Verdicts, Slots]:
 
 
 @inline
-def load_lanes(tables: Tables, roots: Roots, goal: Goal, relaxation: Relaxation, frames: Frames) -> None:
+def _load_lanes(tables: Tables, roots: Roots, goal: Goal, relaxation: Relaxation, frames: Frames) -> None:
     """The roots ascend from lane to lane, and each lane excludes the elements before its own."""
     count, done = frames.at[HELD], 0
     for lane in range(WIDTH):
@@ -116,13 +121,32 @@ def load_lanes(tables: Tables, roots: Roots, goal: Goal, relaxation: Relaxation,
     for lane in range(count + 1):
         end = int(roots.start[frames.root[lane]]) if lane < count else len(roots.order)
         for i in range(done, end):
-            set_weight(tables, relaxation, roots.order[i])
+            set_price(relaxation, roots.order[i])
         relaxation.bound[lane % WIDTH], done = 0, end
     clear_hyperedges(tables, relaxation)
     for lane in range(count):
         first = first_literal(frames, lane)
         for i in range(first, first + frames.length[lane]):
             fix(tables, relaxation, lane, frames.literals[i] >> 1, frames.literals[i] & 1, hits_mask(goal.rules))
+
+
+@inline
+def _enforce_quotas(state: State, relaxation: Relaxation, lane: int) -> bool:
+    """Exclude what does not fit beside the elements that the state has chosen. False if those do not fit themselves."""
+    quotas, do_fit = state.quotas, True
+    for depth in range(state.at[DEPTH]):
+        count_in_quotas(quotas, state.used, state.chosen[depth], 1)
+    for depth in range(state.at[DEPTH]):
+        v = state.chosen[depth]
+        for i in range(quotas.tables.element_start[v], quotas.tables.element_start[v + 1]):
+            quota = quotas.tables.edges[i]
+            if state.used[quota] > 0:  # it is met for the first time
+                room = int(quotas.limit[quota]) - int(state.used[quota])
+                state.used[quota], do_fit = 0, do_fit and room >= 0
+                for entry in range(int(quotas.tables.edge_start[quota]), end_of_candidates(quotas, quota, room)):
+                    if is_beyond_room(quotas, entry, room):
+                        exclude(relaxation, lane, quotas.tables.members[entry])
+    return do_fit
 
 
 @inline
@@ -153,7 +177,7 @@ def _easiest_edge(tables: Tables, state: State, relaxation: Relaxation, verdicts
 
 
 @inline
-def judge(
+def _judge(
     tables: Tables, state: State, goal: Goal, relaxation: Relaxation, verdicts: Verdicts, lane: int, role: int
 ) -> int:
     """The verdict on the node that the state stands on. A new set WAITS."""
@@ -161,8 +185,8 @@ def judge(
     for depth in range(state.at[DEPTH]):
         size += tables.weight[state.chosen[depth]]
     room = goal.max_size - size
-    verdicts.slack[lane] = min(room * ONE - relaxation.bound[lane], FREE_BELOW)
-    if room < 0 or verdicts.slack[lane] < 0:
+    verdicts.slack[lane] = min(room * ONE // relaxation.least_weight - relaxation.bound[lane], FREE_BELOW)
+    if room < 0 or verdicts.slack[lane] < 0 or not verdicts.keeps_quotas[lane]:
         return DONE
     may_close_a_set = must_be_tested_for_containment(goal, size)
     for i in range(tables.element_start[last], tables.element_start[last + 1]):
@@ -176,13 +200,31 @@ def judge(
 
 
 @inline
+def _append_neighbours(tables: Tables, relaxation: Relaxation, frames: Frames, lane: int, slack: int, end: int) -> int:
+    """Those of the lane's chosen elements that fit, each once. Returns the new end of the stack."""
+    first = first_literal(frames, lane)
+    for place in range(first, first + frames.length[lane]):
+        literal = int(frames.literals[place])
+        if literal & 1:
+            for i in range(tables.element_start[literal >> 1], tables.element_start[(literal >> 1) + 1]):
+                for j in range(tables.edge_start[tables.edges[i]], tables.edge_start[tables.edges[i] + 1]):
+                    v = int(tables.members[j])
+                    if cost_of(relaxation, lane, v) <= slack:
+                        exclude(relaxation, lane, v)
+                        frames.stack[end], end = 2 * v, end + 1
+    return end
+
+
+@inline
 def _push_children(
-    tables: Tables, relaxation: Relaxation, frames: Frames, verdicts: Verdicts, slots: Slots, lane: int
+    tables: Tables, goal: Goal, relaxation: Relaxation, frames: Frames, verdicts: Verdicts, slots: Slots, lane: int
 ) -> None:
     """The frame lists the free members that do not fit, as excluded, and then the others by ascending cost."""
     edge, slack, stack = verdicts.branch[lane], verdicts.slack[lane], frames.stack
     first = cursor = end = open_frame(frames, lane)
-    if edge == GROWS:
+    if edge == GROWS and goal.rules.growth == BY_A_NEIGHBOUR:
+        end = _append_neighbours(tables, relaxation, frames, lane, slack, end)
+    elif edge == GROWS:
         for v in range(len(tables.weight)):
             if cost_of(relaxation, lane, v) <= slack:
                 stack[end], end = 2 * v, end + 1
@@ -227,10 +269,13 @@ def dual_search(
             stand_on(state, frames, 0)
             at[ROOT], at[FINISHED] = frames.root[0], 0
             return
-        load_lanes(tables, roots, goal, relaxation, frames)
+        _load_lanes(tables, roots, goal, relaxation, frames)
         count, is_leftmost = frames.at[HELD], True
         for lane in range(WIDTH):
             slots.of_lane[lane] = frames.slot[lane] if lane < count else NO_SLOT
+        for lane in range(count if len(state.used) > 0 else 0):
+            stand_on(state, frames, lane)
+            verdicts.keeps_quotas[lane] = _enforce_quotas(state, relaxation, lane)
         restore_payments(tables, relaxation, slots, count)
         relax(tables, relaxation)
         steps -= (len(relaxation.settings) // 4 * len(tables.members) + len(state.gain) + 1) // 2
@@ -238,7 +283,7 @@ def dual_search(
             stand_on(state, frames, lane)
             branch = WAITS
             while branch == WAITS:
-                branch = judge(tables, state, goal, relaxation, verdicts, lane, frames.role[lane])
+                branch = _judge(tables, state, goal, relaxation, verdicts, lane, frames.role[lane])
                 if branch != WAITS or not is_leftmost or lacks_room(state, len(state.gain)):
                     break
                 report(state)
@@ -249,6 +294,6 @@ def dual_search(
             if verdicts.branch[lane] == WAITS:
                 push(frames, lane, NEW)
             elif verdicts.branch[lane] != DONE:
-                _push_children(tables, relaxation, frames, verdicts, slots, lane)
+                _push_children(tables, goal, relaxation, frames, verdicts, slots, lane)
         save_payments(tables, relaxation, slots, count)
         at[NODES], frames.at[HELD] = at[NODES] + count, 0

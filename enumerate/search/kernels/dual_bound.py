@@ -43,9 +43,9 @@ from ....core.kernels.lanes import (
 from ....core.kernels.tables import Tables, owners
 
 ONE = 64
-"""The cost of an element of weight one."""
+"""The cost of the lightest element that has a weight."""
 HEAVIEST, MOST_PAID, NOT_FREE, FREE_BELOW = 16, 10_000, 22_500, 12_000
-"""A larger weight counts as HEAVIEST, and an element's payments stay within MOST_PAID in all. So no cost overflows, and
+"""A larger cost counts as HEAVIEST times ONE, and an element's payments stay within MOST_PAID in all. So no cost overflows, and
 one that starts from NOT_FREE stays above FREE_BELOW, which no other reaches."""
 LARGEST_PAYMENT = 4_000
 """Eight times this still fits in a lane."""
@@ -63,6 +63,9 @@ on, the payments diverge."""
 
 
 class Relaxation(NamedTuple):
+    price: Int16s
+    """For each element, and not in lanes: its cost before any payment, rounded down."""
+    least_weight: int
     cost: Int16s
     payment: Int16s
     """For each hyperedge, its p or x."""
@@ -84,7 +87,11 @@ def new_relaxation(tables: Tables, sweeps: int) -> Relaxation:
     cost, payment, paid, hits, bound = map(new_lanes, (n, m, len(tables.members), m, 1))
     settings = np.append(np.linspace(FIRST_SWEEP, LAST_BUT_ONE_SWEEP, sweeps - 1).round(), LAST_SWEEP).astype(np.int16)
     edge_end = tables.edge_start[1:].copy()
-    return Relaxation(cost, payment, paid, hits, edge_end, bound, _largest_payments(tables), settings)
+    least_weight = int(tables.weight[tables.weight > 0].min(initial=tables.weight.max(initial=1)))
+    price = np.minimum(ONE * tables.weight // least_weight, ONE * HEAVIEST).astype(np.int16)
+    return Relaxation(
+        price, least_weight, cost, payment, paid, hits, edge_end, bound, _largest_payments(tables), settings
+    )
 
 
 def _largest_payments(tables: Tables) -> Int16s:
@@ -110,9 +117,9 @@ def hits_of(relaxation: Relaxation, lane: int, edge: int) -> int:
 
 
 @inline
-def set_weight(tables: Tables, relaxation: Relaxation, v: int) -> None:
+def set_price(relaxation: Relaxation, v: int) -> None:
     """Make v free, except in the lanes where `bound` holds NOT_FREE for the moment."""
-    store(relaxation.cost, v, greatest(load(relaxation.bound, 0), spread(ONE * min(tables.weight[v], HEAVIEST))))
+    store(relaxation.cost, v, greatest(load(relaxation.bound, 0), spread(relaxation.price[v])))
 
 
 @inline
@@ -128,8 +135,13 @@ def clear_hyperedges(tables: Tables, relaxation: Relaxation) -> None:
 
 
 @inline
-def fix(tables: Tables, relaxation: Relaxation, lane: int, v: int, is_chosen: int, hits_mask: int) -> None:
+def exclude(relaxation: Relaxation, lane: int, v: int) -> None:
     relaxation.cost[unsigned(v * WIDTH + lane)] = NOT_FREE
+
+
+@inline
+def fix(tables: Tables, relaxation: Relaxation, lane: int, v: int, is_chosen: int, hits_mask: int) -> None:
+    exclude(relaxation, lane, v)
     if is_chosen:
         for i in range(tables.element_start[v], tables.element_start[v + 1]):
             place = unsigned(tables.edges[i] * WIDTH + lane)

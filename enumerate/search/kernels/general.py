@@ -12,12 +12,15 @@ Three rules cut the tree.
 - Containment: a chosen set that properly contains a nonempty stopping set lies in no minimal one.
 
 For codewords, a hyperedge is lone if the chosen set meets it an odd number of times. The first two rules still hold.
+A kind may also have quotas, which exclude further elements after a choice.
 """
 
 from ....core.kernels.helpers import inline
 from ....core.kernels.kernel import Kernel
 from ....core.kernels.tables import Tables
+from ....core.kinds import BY_A_NEIGHBOUR
 from ...shrink import ESSENTIAL, load, try_removing, unload
+from .quotas import count_in_quotas, end_of_candidates, is_beyond_room
 from .rules import hits_mask, least_growth, must_be_tested_for_containment
 from .state import (
     BASE,
@@ -72,6 +75,7 @@ def _hit(tables: Tables, state: State, v: int, step: int) -> None:
     state.at[LONE] = lone
     state.at[SIZE] += step * tables.weight[v]
     state.gain[v] -= step * TAKEN
+    count_in_quotas(state.quotas, state.used, v, step)
 
 
 @inline
@@ -113,6 +117,23 @@ def exclude(tables: Tables, state: State, first: int) -> None:
                         state.trail[queued] = last
                         queued += 1
     state.at[TRAIL] = queued
+
+
+@inline
+def _enforce_quota(tables: Tables, state: State, quota: int) -> None:
+    quotas = state.quotas
+    room = int(quotas.limit[quota]) - int(state.used[quota])
+    for entry in range(int(quotas.tables.edge_start[quota]), end_of_candidates(quotas, quota, room)):
+        if is_beyond_room(quotas, entry, room):
+            exclude(tables, state, quotas.tables.members[entry])
+
+
+@inline
+def _choose_within_quotas(tables: Tables, state: State, v: int) -> None:
+    choose(tables, state, v)
+    if len(state.used) > 0:
+        for i in range(state.quotas.tables.element_start[v], state.quotas.tables.element_start[v + 1]):
+            _enforce_quota(tables, state, state.quotas.tables.edges[i])
 
 
 @inline
@@ -231,6 +252,17 @@ def _any_free_element(state: State) -> int:
 
 
 @inline
+def _free_neighbour(tables: Tables, state: State) -> int:
+    for depth in range(state.at[DEPTH]):
+        v = state.chosen[depth]
+        for i in range(tables.element_start[v], tables.element_start[v + 1]):
+            for j in range(tables.edge_start[tables.edges[i]], tables.edge_start[tables.edges[i] + 1]):
+                if state.gain[tables.members[j]] >= 0:
+                    return int(tables.members[j])
+    return -1
+
+
+@inline
 def _any_free_punctured_element(state: State) -> int:
     for v in state.punctured:
         if state.gain[v] >= 0:
@@ -256,6 +288,9 @@ def reset(tables: Tables, state: State) -> None:
 def begin(tables: Tables, roots: Roots, state: State, path: Path) -> None:
     """Stand at the top of a unit, before its first root or its path."""
     reset(tables, state)
+    for quota in range(len(state.used)):
+        state.used[quota] = 0
+        _enforce_quota(tables, state, quota)
     for i in range(roots.start[state.at[ROOT]]):
         exclude(tables, state, roots.order[i])
     state.at[ROOT] -= len(path.chosen) == 0
@@ -268,7 +303,7 @@ def _follow(tables: Tables, state: State, path: Path) -> None:
     for depth in range(len(path.chosen)):
         if state.gain[path.chosen[depth]] < 0:
             break
-        choose(tables, state, int(path.chosen[depth]))
+        _choose_within_quotas(tables, state, int(path.chosen[depth]))
         for i in range(path.start[depth], path.start[depth + 1]):
             exclude(tables, state, path.excluded[i])
 
@@ -306,13 +341,14 @@ def general_search(tables: Tables, roots: Roots, state: State, goal: Goal, path:
                 growth = least_growth(goal, state)
                 if at[SIZE] + max(growth, 1) <= goal.max_size:
                     steps -= len(state.gain)
-                    pick = _any_free_element(state)
+                    is_connected = goal.rules.growth == BY_A_NEIGHBOUR
+                    pick = _free_neighbour(tables, state) if is_connected else _any_free_element(state)
                 elif growth < NO_LIMIT:
                     at[NEXT_SIZE] = goal.max_size + 1
                     pick = _any_free_punctured_element(state) if growth <= 0 else -1
         is_new = pick >= 0
         if is_new:
-            choose(tables, state, pick)
+            _choose_within_quotas(tables, state, pick)
             steps = steps + tables.element_start[pick] - tables.element_start[pick + 1]  # less its frequency
             if steps <= 0 or lacks_room(state, len(state.gain) + 1):
                 at[FINISHED] = 0

@@ -17,6 +17,7 @@ A kernel is called as `kernel(tables, roots, state, goal, path, steps, *own_argu
 5. It counts its nodes in `at[NODES]`. Between two calls, the goal's `max_size` may fall, and the unit may become the
    first of its `halves`.
 
+It keeps the state's quotas. Of a kind with observables, it reports the codewords that end a branch, logical or not.
 Where minimal sets are sought, it may rely on the path holding no stopping set without its last element.
 """
 
@@ -92,12 +93,13 @@ def choose_kernel(problem: Problem, goal: Goal, steps_so_far: float = 0) -> str:
 
     If it must be compiled first, they go on meanwhile.
     """
+    most_elements = goal.max_size // problem.graph.least_positive_weight
 
     def can_run(each: SearchKernel) -> bool:
-        return goal.max_size <= each.largest_size and each.applies(problem)
+        return most_elements <= each.largest_size and each.applies(problem)
 
     def is_due(each: SearchKernel) -> bool:
-        price = each.steps_a_round(problem.tables) * (problem.root_count / WIDTH + goal.max_size)
+        price = each.steps_a_round(problem.tables) * (problem.root_count / WIDTH + most_elements)
         return not price or steps_so_far >= TUNING.steps_before_rounds + TUNING.passes_before_rounds * price
 
     def is_ready(each: SearchKernel) -> bool:
@@ -106,6 +108,6 @@ def choose_kernel(problem: Problem, goal: Goal, steps_so_far: float = 0) -> str:
 
     if (preferred := SEARCH_KERNELS.get(TUNING.search_kernel)) and can_run(preferred):
         return preferred.name
-    share = (goal.max_size + problem.punctured_count) / max(1, problem.graph.n)
+    share = (most_elements + problem.punctured_count) / max(1, problem.graph.n)
     useful = (each for each in SEARCH_KERNELS.values() if share <= each.useful_share())
     return next(each.name for each in useful if is_due(each) and can_run(each) and is_ready(each))

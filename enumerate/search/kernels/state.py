@@ -11,6 +11,7 @@ from ....core.kernels.helpers import inline
 from ....core.kernels.tables import Tables
 from ....core.kinds import Rules
 from ...shrink import Peeling, new_peeling
+from .quotas import Quotas, new_quotas
 
 ONE_ELEMENT = 720720
 """One element's worth of cost. It is divisible by 1 to 16; other shares round down, which keeps the bound valid."""
@@ -76,10 +77,18 @@ class State(NamedTuple):
     peeling: Peeling
     log: UInt32s
     """Unless empty: the trees of presolve's probes, for a certificate. v + 1 chooses v, and 0 takes it back."""
+    quotas: Quotas
+    used: Int32s
+    """For each quota, its chosen members."""
 
 
-def new_state(tables: Tables, logged: bool = False, buffer: int = 1 << 16) -> State:
+def new_state(
+    tables: Tables, logged: bool = False, buffer: int = 1 << 16, quotas: Quotas | None = None, least_weight: int = 1
+) -> State:
+    """No element that has a weight may have one below `least_weight`."""
     n, m = len(tables.weight), len(tables.edge_start) - 1
+    quotas = quotas or new_quotas((), n)
+    gains = np.arange(np.diff(tables.element_start).max(initial=0) + 1)
     return State(
         at=np.array([0] * HITS_MASK + [-1], np.int64),
         gain=np.zeros(n, np.int32),
@@ -90,12 +99,14 @@ def new_state(tables: Tables, logged: bool = False, buffer: int = 1 << 16) -> St
         chosen=np.zeros(n, np.uint32),
         trail=np.zeros(n, np.uint32),
         mark=np.zeros(n, np.uint32),
-        share=ONE_ELEMENT // np.maximum(np.arange(np.diff(tables.element_start).max(initial=0) + 1), 1),
+        share=least_weight * ONE_ELEMENT // np.maximum(gains, 1),
         punctured=np.flatnonzero(tables.weight == 0).astype(np.uint32),
         found=np.empty(buffer + n, np.int32),
         found_ends=np.empty(buffer + n, np.int64),
         peeling=new_peeling(tables),
         log=np.empty(logged * (4 * buffer + n), np.uint32),
+        quotas=quotas,
+        used=np.zeros(len(quotas.limit), np.int32),
     )
 
 

@@ -22,6 +22,8 @@ class FinderInput(NamedTuple):
     automorphisms: list[Array]
     """They and the roots only guide the finders, so they may be those of a matrix that differs a little."""
     kind: Kind
+    signature: Array | None = None
+    """Where logical operators are sought, a word for each element. Theirs add up to zero in any other codeword."""
 
 
 class Finder(ABC):

@@ -51,10 +51,11 @@ class Scratch(NamedTuple):
     lightest: Lightest
 
 
-def new_scratch(tables: Tables) -> Scratch:
+def new_scratch(tables: Tables, signature: Array | None) -> Scratch:
     order, key, by_low_byte, members = np.zeros((4, len(tables.weight)), np.uint32)
     sorting = Sorting(order, key, by_low_byte, np.zeros(512, np.uint32))
-    lightest = Lightest(members, np.zeros(1, np.int64), np.zeros(1, np.int64))
+    signature = np.zeros(0, np.uint64) if signature is None else signature
+    lightest = Lightest(members, np.zeros(1, np.int64), np.zeros(1, np.int64), signature)
     return Scratch(new_decoder(tables), sorting, new_peeling(tables), new_elimination(tables), new_pairing(), lightest)
 
 
@@ -133,7 +134,7 @@ class ImpulseFinder(Finder):
 
     def advance(self, wanted: int, limits: Limits) -> Array | None:
         tables = self.given.tables
-        scratch = self._scratch = self._scratch or new_scratch(tables)
+        scratch = self._scratch = self._scratch or new_scratch(tables, self.given.signature)
         if self.is_between_rounds:
             self._start_round()
         first = self._next_lane
@@ -153,7 +154,7 @@ class ImpulseFinder(Finder):
 
     def _start_round(self) -> None:
         """No setting suits all codes, so each round draws its own."""
-        (tables, roots, _, kind), random = self.given, self.random
+        (tables, roots, _, kind, _), random = self.given, self.random
         is_even = kind.rules.is_even or random.random() < TUNING.codeword_share
         sweeps = int(random.integers(TUNING.most_impulse_sweeps // 4, TUNING.most_impulse_sweeps + 1))
         self._schedule = Schedule(

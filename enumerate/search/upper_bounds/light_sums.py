@@ -27,6 +27,8 @@ class Lightest(NamedTuple):
     members: UInt32s
     length: Int64s
     size: Int64s
+    signature: UInt64s
+    """Unless it is empty, the words of a set's members must not add up to zero."""
 
 
 class Pairing(NamedTuple):
@@ -57,6 +59,7 @@ def _sum_at(elimination: Elimination, pair: int, other_pair: int, i: int) -> int
 def _weigh(tables: Tables, elimination: Elimination, pair: int, other_pair: int, lightest: Lightest) -> None:
     width = elimination.at[WORD_WIDTH]
     counted = size = length = 0
+    signature = unsigned(int(len(lightest.signature) == 0))
     for i in range(width):
         counted += popcount(_sum_at(elimination, pair, other_pair, i) & elimination.is_counted[i])
         if counted >= lightest.size[0]:
@@ -64,10 +67,15 @@ def _weigh(tables: Tables, elimination: Elimination, pair: int, other_pair: int,
     for i in range(width):
         places = _sum_at(elimination, pair, other_pair, i)
         while places:
-            size += tables.weight[elimination.element[64 * i + lowest(places)]]
+            v = elimination.element[64 * i + lowest(places)]
+            size += tables.weight[v]
+            if len(lightest.signature) > 0:
+                signature ^= lightest.signature[v]
             places = without_lowest(places)
         if size >= lightest.size[0]:
             return
+    if not signature:
+        return
     for i in range(width):
         length = write_positions(_sum_at(elimination, pair, other_pair, i), 64 * i, lightest.members, length)
     for i in range(length):

@@ -98,7 +98,8 @@ class Portfolio:
             return
         if problem is not self._problem:  # it has gained its symmetry
             self._problem, self._finders_by_thread = problem, {}
-            self._given = FinderInput(*problem.without_twin(), problem.kind)
+            signature = None if problem.flips is None else np.bitwise_xor.reduce(problem.flips, axis=1)
+            self._given = FinderInput(*problem.without_twin(), problem.kind, signature)
         may_compile = steps_so_far >= TUNING.steps_before_compiling
         kinds = [each for each in FINDERS if each.applies(self._given) and follow_impulses.is_ready(may_compile)]
         bounds, now = self._bounds, time.monotonic()

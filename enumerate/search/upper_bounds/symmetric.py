@@ -73,4 +73,8 @@ class SymmetricFinder(Finder):
         classes = self._class_of[given.roots.order]
         order = classes[np.sort(np.unique(classes, return_index=True)[1])]  # that of the roots
         roots = Roots(order.astype(np.uint32), np.arange(len(order) + 1, dtype=np.uint32))
-        return ImpulseFinder(FinderInput(tables, roots, [], kind), random)
+        signature = None
+        if given.signature is not None:
+            signature = np.zeros(len(order), np.uint64)
+            np.bitwise_xor.at(signature, self._class_of, given.signature)
+        return ImpulseFinder(FinderInput(tables, roots, [], kind, signature), random)
