@@ -11,12 +11,15 @@ from .doubts import warn
 from .shapes import Shape, is_over_a_field, shape_of, unexpected
 
 NOT_BINARY = "some entries are neither 0 nor 1; each nonzero one is an incidence, with no reduction modulo 2"
+NOT_OF_QUBITS = "some entries are neither 0 nor 1, but only codes on qubits are read; reduce sums modulo 2 first"
 
 
-def row_supports(matrix: Any) -> tuple[int, Rows]:
+def row_supports(matrix: Any, needs_bits: bool = False) -> tuple[int, Rows]:
     """The number of columns, and for each row the columns of its nonzero entries."""
     _require_a_matrix(matrix)
     is_sparse, is_nonbinary_code = hasattr(matrix, "tocsr"), is_over_a_field(matrix)
+    if needs_bits and is_nonbinary_code and type(matrix).order > 2:
+        raise InputError(f"this matrix is over GF({type(matrix).order}), but only codes on qubits are read")
     if isinstance(matrix, np.ma.MaskedArray) and np.ma.is_masked(matrix):
         raise InputError("some entries of the matrix are masked; fill them first")
     if not is_sparse:
@@ -38,6 +41,8 @@ def row_supports(matrix: Any) -> tuple[int, Rows]:
     if (entries < 0).any():
         raise InputError("the matrix has a negative entry; a base matrix is lifted by Hypergraph.from_base_matrix")
     if not is_nonbinary_code and np.count_nonzero(entries) > np.count_nonzero(entries == 1):
+        if needs_bits:
+            raise InputError(f"{NOT_OF_QUBITS}, and pass lists of qubits as a Hypergraph")
         warn(f"{NOT_BINARY}. If so, pass matrix != 0; shifts go to from_base_matrix, and labels to Hypergraph")
     if is_sparse:
         return matrix.shape[1], Rows(matrix.indices, matrix.indptr)

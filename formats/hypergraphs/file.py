@@ -16,6 +16,7 @@ import numpy as np
 
 from ...core.files.origin import input_name
 from ...core.lifting.base_matrices import Lifting
+from ...core.objects.matrix import NOT_BINARY, NOT_OF_QUBITS
 from ..choice import STRICT, Fit, Strength, quietly
 from ..content import Content, suffix_of
 from ..text import Source, decode
@@ -42,6 +43,8 @@ class Options:
     array: str | None = None
     uses_puncturing: bool = False
     needs_binary: bool = False
+    is_quantum: bool = False
+    """Whether the matrix is one side of a CSS code, so that any entry other than 0 and 1 is refused."""
 
 
 @dataclass(frozen=True)
@@ -160,6 +163,11 @@ class InputFile(Content):
     def command(self, options: str) -> str:
         """A command that reads this file with these options, for a message."""
         return f"coatom minimum {'-' if self.name == input_name('-') else shlex.quote(self.name)} {options}"
+
+    def report_entries_other_than_bits(self, line: int | None = None) -> None:
+        if self.options.is_quantum:
+            raise self.error(NOT_OF_QUBITS, line)
+        self.warn(NOT_BINARY, line)
 
     def warn_of_puncturing(self, count: int, line: int | None) -> None:
         if count and not self.options.uses_puncturing:

@@ -14,6 +14,7 @@ from ...core.hypergraph import Label
 from ...core.support.rows import Rows
 from ...core.support.words import excerpt
 from ..choice import MARKED, Fit
+from ..json_text import json_value
 from ..labels import warn_of_two_spellings
 from ..text import Source
 from .file import InputFile
@@ -28,12 +29,7 @@ def hif_fit(file: InputFile) -> Fit | None:
 
 def read_hif(file: InputFile) -> Hyperedges:
     source = file.source
-    try:
-        document = json.loads(source.text, object_hook=lambda record: record)  # the hook lets other threads run
-    except json.JSONDecodeError as error:
-        raise source.error(f"this is not valid JSON: {error.msg} (column {error.colno})", error.lineno) from None
-    except (ValueError, RecursionError):
-        raise source.error("this JSON has a number too long or a nesting too deep") from None
+    document = json_value(source)
     if not isinstance(document, dict) or "incidences" not in document:
         raise source.error(f'this JSON is not HIF: it has no "incidences"{_advice(document)}')
     if (kind := document.get("network-type", "undirected")) != "undirected":
@@ -57,6 +53,8 @@ def _advice(document: object) -> str:
     fields = document if isinstance(document, dict) else {}
     if "edge-dict" in fields:
         return "; this is XGI's older format, and xgi.write_hif saves HIF"
+    if isinstance(fields.get("checks"), dict) and "X" in fields["checks"]:
+        return "; it looks like a CSS code, which `coatom quantum` takes as its only file"
     for key, value in fields.items():
         members = list(value.values()) if isinstance(value, dict) else value
         if isinstance(members, list) and members and all(isinstance(member, list) for member in members):

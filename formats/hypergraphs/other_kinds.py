@@ -14,6 +14,7 @@ from .file import SAMPLE_CHARACTERS, InputFile
 _FOR_GRAPHS = "which `coatom cycles` and `coatom reduce hamiltonian` take"
 _FOR_FORMULAS = "which `coatom models` and `coatom reduce horn` take"
 FORMULAS = _CNF, _IMPLICATIONS = f"a DIMACS CNF formula, {_FOR_FORMULAS}", f"a list of implications, {_FOR_FORMULAS}"
+_FOR_QUANTUM = "which `coatom quantum` takes as its only file"
 _UNREAD = "which coatom does not read"
 _NOT_OF_NUMBERS = re.compile(r"[^-\d\s,;.]")
 _SIZES = r"[ \t,;]+\d+[ \t,;]+\d+\b"
@@ -42,10 +43,8 @@ _PATTERNS = {
     "the summary that Sage or GAP gives of a large matrix, without its entries; use print or Display": (
         r"^\d+ x \d+ (dense|sparse) matrix over\b|<an? (\w+ )?(\d+x\d+ matrix over|GF2 vector of length)\b"
     ),
-    f"a detector error model of Stim, {_UNREAD}; give its check matrix, with a row for each detector": (
-        r"^[ \t]*error(\[.*\])?\([-+.\de]+\)[ \t]+[DL]\d"
-    ),
-    f"a quantum circuit, {_UNREAD}; give a check matrix": (
+    f"a detector error model of Stim, {_FOR_QUANTUM}": r"^[ \t]*error(\[.*\])?\([-+.\de]+\)[ \t]+[DL]\d",
+    f"a quantum circuit, {_FOR_QUANTUM} if it is in Stim's format": (
         r"^[ \t]*(OPENQASM \d|(QUBIT_COORDS|DEPOLARIZE[12]|[XZ]_ERROR)\([\d.]|(DETECTOR|OBSERVABLE_INCLUDE)\b.*rec\[)"
         r"|^(CX|CNOT|CZ)( \d+ \d+)+$(?s:.*)^M[RXZ]?( \d+)+$"
     ),
@@ -65,7 +64,7 @@ def other_kind_fit(file: InputFile) -> Fit | None:
     """A refusal that says what the file is, if it is recognisably not a hypergraph."""
     start = Source(file.name, file.source.text[:SAMPLE_CHARACTERS])
     if _is_pauli(start):
-        return _refusal("a list of Pauli strings; give the binary matrix of the X checks or of the Z checks")
+        return _refusal(f"a list of Pauli strings, {_FOR_QUANTUM}")
     if file.suffix == ".g6" or _is_graph6(start):
         return _refusal(f"a graph6 file, {_FOR_GRAPHS}; if it is one label, put it in double quotes")
     if not _NOT_OF_NUMBERS.search(start.text):

@@ -14,7 +14,6 @@ from ....core.errors import InputError
 from ....core.files.origin import Origin
 from ....core.files.sizes import MAX_DENSE_CELLS
 from ....core.lifting.shift_sets import MOST_TITLES
-from ....core.objects.matrix import NOT_BINARY
 from ....core.support.rows import Matrix, Rows
 from ....core.support.words import excerpt
 from ...choice import STRICT, Fit
@@ -146,7 +145,7 @@ def read_dense(file: InputFile) -> Matrix:
     if larger := {cell for cell in kinds if value[cell] and bit_of(cell) is None} - {"x", "X"}:
         if detected and not in_brackets:
             _refuse_numbers_at_the_edge(file, rows, larger)
-        file.warn(NOT_BINARY, next(line for line, cells in rows if not larger.isdisjoint(cells)))
+        file.report_entries_other_than_bits(next(line for line, cells in rows if not larger.isdisjoint(cells)))
     if detected and not in_brackets:
         _warn_of_stacking(file.source)
     return Matrix(width, Rows.of(supports))

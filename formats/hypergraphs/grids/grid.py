@@ -91,10 +91,19 @@ def chosen_name(origin: Origin, shapes: Mapping[str, Sequence[int]], array: str 
         return array if array in shapes else fields[0]
     chosen = names[0] if len(names) == 1 else "H"
     if chosen not in names:
-        raise origin.error(f"there are several {kind}s here ({listed}); choose one with --array NAME")
+        cause = f"there are several {kind}s here ({listed}); choose one with --array NAME"
+        if {"hx", "hz"}.issubset(map(css_side_of, shapes)):
+            cause += "; `coatom quantum` takes both matrices of a CSS code from one .npz or .mat file"
+        raise origin.error(cause)
     if len(shapes) > 1:
         origin.warn(f"of the {len(shapes)} {kind}s here, {excerpt(chosen)} is read; --array NAME chooses")
     return chosen
+
+
+def css_side_of(name: str) -> str | None:
+    """Which matrix of a CSS code an array's name means, as `H_X` and `code.Hx` mean "hx"."""
+    side = name.rpartition(".")[2].lower().replace("_", "")
+    return side if side in ("hx", "hz") else None
 
 
 def refuse_shortened(origin: Origin, cells: list[str], line: int) -> None:

@@ -84,6 +84,8 @@ def read_alist(file: InputFile) -> Matrix:
     check_size(file, number, "rows", m)
     if q < 2:
         raise file.error(f"the third number is the size of the field, at least 2, not {q}", number)
+    if q > 2 and file.options.is_quantum:
+        raise file.error(f"this code is over GF({q}), but only codes on qubits are read", number)
     if q > 2 and file.options.needs_binary:
         cause = f"this code is over GF({q}), but --codewords seeks binary codewords, with 1 for each nonzero entry"
         raise file.error(f"{cause}; if that is meant, convert the file to a binary alist first", number)

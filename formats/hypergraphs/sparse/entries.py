@@ -6,11 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....core.files.origin import Origin
-from ....core.objects.matrix import NOT_BINARY
 from ....core.support.rows import Array, Matrix, Rows, paired, repeated
 from ....core.support.words import excerpt
 from ...tokens import Faults, Tokens
+from ..file import InputFile
 
 
 class Entries(NamedTuple):
@@ -44,7 +43,7 @@ def _indices(body: Tokens, codes: Array, faults: Faults) -> Array:
     return np.where(is_index, values, 0).astype(np.int64)
 
 
-def matrix_of(origin: Origin, entries: Entries, shape: tuple[int, int], first: int, faults: Faults) -> Matrix:
+def matrix_of(file: InputFile, entries: Entries, shape: tuple[int, int], first: int, faults: Faults) -> Matrix:
     """The indices count from `first`. An explicit zero is no incidence, and no place may be given twice."""
     (rows, columns, values), (m, n) = entries, shape
 
@@ -58,5 +57,5 @@ def matrix_of(origin: Origin, entries: Entries, shape: tuple[int, int], first: i
     faults.refuse()
     is_nonzero = values != 0
     if (is_nonzero & (values != 1)).any():
-        origin.warn(NOT_BINARY)
+        file.report_entries_other_than_bits()
     return Matrix(n, Rows.grouped(columns[is_nonzero] - first, rows[is_nonzero] - first, m))

@@ -18,6 +18,8 @@ from ..file import InputFile
 from .entries import Entries, entries_of, matrix_of, values_of
 
 _BANNER = re.compile(r"^[^\S\n]*%%?[^\S\n]*matrixmarket\b(.*)", re.IGNORECASE | re.MULTILINE)
+_FIELD = re.compile(r"^%+[^\S\n]*Field:[^\S\n]*(GF\((?!2\))[\d^]+\))", re.IGNORECASE | re.MULTILINE)
+"""The comment in which QDistRnd names a field other than GF(2)."""
 
 
 def matrix_market_fit(file: InputFile) -> Fit | None:
@@ -27,6 +29,9 @@ def matrix_market_fit(file: InputFile) -> Fit | None:
 def read_matrix_market(file: InputFile) -> Matrix:
     source = file.source
     layout, field, symmetry = _banner(source)
+    if file.options.is_quantum:
+        for line, comment in file.start.matches(_FIELD, "%"):
+            raise file.error(f"this code is over {comment[1]}, but only codes on qubits are read", line)
     tokens = matrix_tokens(source)
     header, body = tokens.number(0), tokens.part(1)
     expected = "rows columns entries" if layout == "coordinate" else "rows columns"
@@ -45,11 +50,11 @@ def read_matrix_market(file: InputFile) -> Matrix:
     faults = Faults(source, body.numbers)
     entries = entries_of(body, field != "pattern", faults) if declared else _array(body, m, n, symmetry, faults)
     if symmetry == "general":
-        return matrix_of(source, entries, (m, n), 1, faults)
+        return matrix_of(file, entries, (m, n), 1, faults)
     rows, columns, _ = entries
     places = paired(np.maximum(rows, columns), np.minimum(rows, columns), n + 1)
     faults.check(repeated(places), lambda i: f"row {rows[i]}, column {columns[i]} is given twice")
-    half = matrix_of(source, entries, (m, n), 1, faults).rows
+    half = matrix_of(file, entries, (m, n), 1, faults).rows
     mirrored = np.append(paired(half.owners(), half.values, n), paired(half.values, half.owners(), n))
     return Matrix(n, Rows.of_places(mirrored, m, n))
 

@@ -8,7 +8,6 @@ import numpy as np
 
 from ....core.files.origin import Origin
 from ....core.files.sizes import MAX_INCIDENCES, check_size
-from ....core.objects.matrix import NOT_BINARY
 from ....core.support.rows import Array, Matrix, Rows, paired
 from ..file import SAMPLE_LINES, InputFile
 from ..standards.qc import has_marks_of_shifts, lifted_cells
@@ -58,7 +57,7 @@ def sparse_matrix(file: InputFile, shape: tuple[int, int], rows: Array, columns:
     places = paired(rows, columns, n)[values != 0]
     supports = Rows.of_places(places, m, n)
     if len(supports.values) < len(places) or ((values != 0) & (values != 1)).any():
-        file.warn(NOT_BINARY)
+        file.report_entries_other_than_bits()
     return Matrix(n, supports)
 
 

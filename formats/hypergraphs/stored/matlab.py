@@ -62,6 +62,10 @@ def read_mat(content: InputFile) -> Matrix:
     return sparse_matrix(content, shape, rows[: len(columns)], columns, file.numbers(stored)[: len(columns)])
 
 
+def mat_names(content: Content) -> list[str]:
+    return [name for name, _ in _File(content).numeric_variables()]
+
+
 class _File:
     def __init__(self, content: Content) -> None:
         if content.data[126:128] not in (b"IM", b"MI"):

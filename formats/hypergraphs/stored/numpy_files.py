@@ -24,6 +24,9 @@ from ..grids.dense import check_dense_size
 from ..grids.grid import chosen_name
 from .arrays import checked_shape, compressed_rows, expanded, full_matrix, sparse_matrix
 
+SPARSE_PARTS = frozenset({"format", "shape", "data"})
+"""The arrays that a sparse matrix has in every layout."""
+
 
 def read_npy(file: InputFile) -> Matrix:
     return full_matrix(file, _array(file, file.data))
@@ -31,7 +34,7 @@ def read_npy(file: InputFile) -> Matrix:
 
 def read_npz(file: InputFile) -> Matrix:
     arrays = {name: _array(file, data) for name, data in _members(file).items()}
-    if {"format", "shape", "data"} <= arrays.keys():
+    if SPARSE_PARTS.issubset(arrays):
         chosen_name(file, {"": ()}, file.options.array)
         try:
             return _sparse(file, arrays)
@@ -39,6 +42,10 @@ def read_npz(file: InputFile) -> Matrix:
             raise file.error(f"the sparse matrix is damaged: its array {error} is missing") from None
     shapes = {name: each.shape for name, each in arrays.items()}
     return full_matrix(file, arrays[chosen_name(file, shapes, file.options.array)])
+
+
+def npz_names(content: Content) -> list[str]:
+    return list(_members(content))
 
 
 def _array(origin: Origin, data: bytes) -> Array:

@@ -1,0 +1,1 @@
+"""The input of `coatom quantum`: CSS codes, and the circuits and error models of Stim."""
