@@ -15,12 +15,13 @@ if TYPE_CHECKING:
     from .benchmarking.folder import verify_benchmark
     from .benchmarking.generating import generate
     from .benchmarking.submission import generate_submission
-    from .certifying import Verdict, verify_certificate
+    from .certifying import verify_certificate
     from .converting import write
     from .core.errors import CoatomError, EngineError, InputError, InputWarning, OutputError, Undecided
     from .core.graph import Graph
     from .core.horn import HornFormula
     from .core.hypergraph import Hypergraph
+    from .core.quantum import CssCode, ErrorModel
     from .core.results import Interrupted, Result
     from .crosschecking.entry import crosscheck
     from .crosschecking.hunt import Counterexample, find_counterexample
@@ -37,6 +38,7 @@ if TYPE_CHECKING:
     from .horn import maximal_models
     from .listing import minimal_stopping_sets, spectrum
     from .pictures.drawing import draw_set, error_floor, plot_spectrum
+    from .quantum import quantum_distance, read_quantum
     from .reductions.codes.named import code
     from .reductions.hamiltonian import triangle_expansion
     from .reductions.horn import compile_horn
@@ -50,13 +52,19 @@ if TYPE_CHECKING:
     from .simulating import ErrorRates, simulate
     from .tasks import check, extend, find, minimum, omitted
     from .transversals import minimal_transversals
+    from .trapping import trapping_sets
+    from .verdict import Verdict
 
 _NAMES_OF_MODULE = {
     ".benchmarking.folder": "verify_benchmark",
     ".benchmarking.adopting": "generate_from",
     ".benchmarking.submission": "generate_submission",
     ".benchmarking.generating": "generate",
-    ".certifying": "Verdict verify_certificate",
+    ".certifying": "verify_certificate",
+    ".verdict": "Verdict",
+    ".trapping": "trapping_sets",
+    ".quantum": "quantum_distance read_quantum",
+    ".core.quantum": "CssCode ErrorModel",
     ".converting": "write",
     ".core.errors": "CoatomError EngineError InputError InputWarning OutputError Undecided",
     ".formats.hypergraphs.reading": "read",
@@ -98,8 +106,10 @@ __all__ = [
     "CoatomError",
     "Counterexample",
     "CrossCheck",
+    "CssCode",
     "EngineError",
     "Enumeration",
+    "ErrorModel",
     "ErrorRates",
     "Extender",
     "Fault",
@@ -142,13 +152,16 @@ __all__ = [
     "minimum",
     "omitted",
     "plot_spectrum",
+    "quantum_distance",
     "read",
     "read_graph",
     "read_horn",
+    "read_quantum",
     "simulate",
     "spectrum",
     "split",
     "three_uniform",
+    "trapping_sets",
     "triangle_expansion",
     "verify_benchmark",
     "verify_certificate",

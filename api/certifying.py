@@ -5,7 +5,7 @@ from __future__ import annotations
 import time
 import warnings
 from collections.abc import Iterable
-from dataclasses import KW_ONLY, dataclass, field, replace
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -17,48 +17,19 @@ from .core.incidence import Members
 from .core.kinds import MINIMAL, Kind, kind_of
 from .core.limits import Limits
 from .core.objects.arguments import extension_sets, optional_size, require_hypergraph
+from .core.quantum import CssCode, ErrorModel
 from .core.question import Question
 from .dimacs_output import DimacsOutput, require_inputs_kept
 from .proved import OtherQuestion, Proved, check_certificate
+from .quantum_certifying import judged_quantum
 from .solver.checking import stated_kind
-from .verify.options import CHECKERS
+from .solver.quantum_proof import first_matrix
+from .verdict import Verdict
 from .verify.rejection import Rejected
 
 
-@dataclass(frozen=True)
-class Verdict:
-    """As a condition, it is `valid`."""
-
-    valid: bool
-    statement: str
-    """Exactly what was proved, or which step fails."""
-    steps: tuple[str, ...]
-    """What was checked."""
-    seconds: float
-    _: KW_ONLY
-    question: dict[str, Any] | None = field(default=None, hash=False)
-    """The certificate's whole question: `task`, `kind`, `in_coatom`, `in_stopping_set`, `list`, `at_most`, `punctured`
-    and `shortened`, each None where it does not apply. A set is a tuple of labels. It is given if the certificate is
-    valid or about another question."""
-    answer: str | None = None
-    """The proved answer to that question, "yes" or "no"."""
-    stopping_set: tuple[Label, ...] | None = None
-    """The whole set that comes with a proved yes, or with an upper bound."""
-    lower_bound: int | None = None
-    upper_bound: int | None = None
-    """What is proved about the size of a smallest set."""
-    counts: dict[int, int] | None = field(default=None, hash=False)
-    """For an enumeration: size to number of sets."""
-
-    def __bool__(self) -> bool:
-        return self.valid
-
-    def __repr__(self) -> str:
-        return f"<Verdict: {'proved' if self.valid else 'failed'}: {self.statement}>"
-
-
 def verify_certificate(
-    hypergraph: Hypergraph,
+    hypergraph: Hypergraph | CssCode | ErrorModel,
     certificate: FilePath,
     *,
     in_coatom: Iterable[Label] | None = None,
@@ -80,18 +51,22 @@ def verify_certificate(
     If any part of a question is given, the certificate must be about exactly that question. Of `in_coatom` and
     `in_stopping_set`, one that is left out is empty. For `omitted` or an enumeration, it is the `list`
     of stopping sets (or of `coatoms`), in any order. `at_most` is the size limit of `minimum` or of an enumeration.
-    `minimal`, `codewords`, `punctured` and `shortened` are as in `spectrum`.
+    `minimal`, `codewords`, `punctured` and `shortened` are as in `spectrum`. The instance may also be a `CssCode` or an
+    `ErrorModel`, whose certificate must then settle `at_most`, if that is given.
 
     Long checks run compiled, on all `threads`. With `checker="plain"`, the standard library alone does all, and slowly.
 
     With `write_dimacs`, the rebuilt formula and its proof also go to that path plus ".cnf" and ".drat".
     """
     limits = Limits.start(time_limit, threads)
-    require_hypergraph(hypergraph)
+    matrix = first_matrix(hypergraph) if isinstance(hypergraph, CssCode | ErrorModel) else hypergraph
+    require_hypergraph(matrix)
     require_inputs_kept(write_dimacs, [certificate])
-    asked = asked_of(hypergraph, in_coatom, in_stopping_set, list, coatoms, at_most, limits)
-    asked = also_asked(asked, hypergraph, kind_of(minimal, codewords), punctured, shortened)
+    asked = asked_of(matrix, in_coatom, in_stopping_set, list, coatoms, at_most, limits)
+    asked = also_asked(asked, matrix, kind_of(minimal, codewords), punctured, shortened)
     dimacs = DimacsOutput(write_dimacs)
+    if isinstance(hypergraph, CssCode | ErrorModel):
+        return judged_quantum(hypergraph, certificate, asked, dimacs, limits, checker)
     return dimacs.deliver(judged(hypergraph, certificate, asked, dimacs, limits, checker)[0])
 
 
@@ -146,8 +121,6 @@ def judged(
     checker: str = "compiled",
 ) -> tuple[Verdict, Proved | None]:
     """The verdict of `verify_certificate`, and what was proved if the certificate is valid."""
-    if checker not in CHECKERS:
-        raise InputError(f"there is no checker {checker!r}; choose {' or '.join(CHECKERS)}")
     started = time.perf_counter()
     if limits.progress:
         limits.progress.engine = "verifying"

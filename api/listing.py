@@ -125,11 +125,17 @@ def minimal_stopping_sets(
     sets = {"in_coatom": in_coatom, "in_stopping_set": in_stopping_set, "punctured": punctured, "shortened": shortened}
     question = Question.of(hypergraph, kind_of(minimal, codewords), max_size, **sets)
     options = Options(engine, limits, sat_solver, presolve, certificate, checkpoint, client)
-    question = simplified(question, "enumerate", options)
+    return enumeration_of(hypergraph, simplified(question, "enumerate", options), options, by_size, orbits)
+
+
+def enumeration_of(
+    hypergraph: Hypergraph, question: Question, options: Options, by_size: bool = False, orbits: bool = False
+) -> Enumeration[Any]:
+    """For any kind of set."""
     run = Run(question, "enumerate", options, Listing(by_size, complete_up_to=question.graph.least_size - 1))
     answering = Answering(hypergraph, run)
     try:
-        batches = question.lifted(_listed(answering, run))
+        batches = question.lifted(listed(answering, run))
         if run.journal:
             run.journal.pin_labels(hypergraph.elements)
     except BaseException:
@@ -148,7 +154,7 @@ def minimal_stopping_sets(
     if orbits:
         from .enumerate.orbits.representatives import one_of_each_orbit
 
-        representatives = one_of_each_orbit(then_report_failed_writes(), question, limits)
+        representatives = one_of_each_orbit(then_report_failed_writes(), question, options.limits)
         return OrbitEnumeration(hypergraph.elements, representatives, run.engine)
     return Enumeration(hypergraph.elements, then_report_failed_writes(), run.engine, journal=run.journal)
 
@@ -211,7 +217,7 @@ def spectrum(
 
     def decide() -> Result:
         nonlocal patterns
-        with closing(_listed(answering, run)) as batches:
+        with closing(listed(answering, run)) as batches:
             if run.journal:
                 counts.update(run.journal.resumed_counts)
                 # An earlier release saved no patterns of codewords, and those of its sets cannot be made up for.
@@ -232,17 +238,17 @@ def spectrum(
         if (size := answering.proved_size) is None:
             return details(listing.complete_up_to)
         size = min(size, listing.complete_up_to, max_size)
-        is_written = _certify_counts(answering, details(size)["counts"], max_size=size, is_partial=True)
+        is_written = certify_counts(answering, details(size)["counts"], max_size=size, is_partial=True)
         return details(listing.complete_up_to) | {"certified_up_to": size if is_written else None}
 
     return answering.attempt(decide, certified_details)
 
 
-def _certify_counts(answering: Answering, counts: Mapping[int, int], **how: Any) -> bool:
+def certify_counts(answering: Answering, counts: Mapping[int, int], **how: Any) -> bool:
     return answering.certify("yes" if counts else "no", counts=tuple(sorted(counts.items())), **how)
 
 
-def _listed(answering: Answering, run: Run) -> Batches:
+def listed(answering: Answering, run: Run) -> Batches:
     batches = run.enumerate()
 
     def then_certify() -> Batches:
@@ -256,6 +262,6 @@ def _listed(answering: Answering, run: Run) -> Batches:
         if run.proof_kind == "stages":
             answering.certify("yes" if sets else "no", sorted(sets))
         else:
-            _certify_counts(answering, counts)
+            certify_counts(answering, counts)
 
     return batches if run.options.certificate is None else then_certify()

@@ -7,6 +7,7 @@ import os
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import Any
 
 from .asked import Asked, differences, set_text
 from .core.errors import InputError
@@ -22,9 +23,9 @@ from .verify.checker import check, read_certificate
 from .verify.claim import BY_UNITS, Certificate, Claim, members_in, read_header
 from .verify.instance import Instance
 from .verify.numbering import Numbering
-from .verify.options import Options
+from .verify.options import CHECKERS, Options
 from .verify.rejection import Rejected
-from .verify.statement import bounds, counts_by_size, statement
+from .verify.statement import bounds, counts_by_cell, counts_by_size, statement
 from .verify.watch import watching
 
 MOST_HELD = 1 << 20
@@ -43,7 +44,7 @@ class Proved:
     statement: str = ""
     steps: tuple[str, ...] = ()
     bounds: tuple[int | None, int | None] = None, None
-    counts: dict[int, int] | None = None
+    counts: dict[Any, int] | None = None
 
 
 class OtherQuestion(Rejected):
@@ -66,7 +67,7 @@ def check_certificate(
     """What the certificate proves; or `Rejected`. `asked` is in the hypergraph's own indices."""
     if not os.path.isfile(path):
         raise InputError("no such file", name_of(path))
-    n = len(hypergraph.elements)
+    n, options = len(hypergraph.elements), checker_options(checker, limits)
     with watching(limits.check), opened(os.fsdecode(path)) as archive:
         position = canonical_positions(hypergraph, read_header(archive, n))
         labels = [hypergraph.elements[v] for v in sorted(range(n), key=position.__getitem__)]
@@ -78,22 +79,27 @@ def check_certificate(
             if how := differences(asked, claim, sets, labels):
                 raise OtherQuestion(Proved(claim, sets, labels), how)
             steps.append("that the certificate's question is the one given")
-        options = _options(checker, limits, labels, dimacs)
+        if dimacs and dimacs.prefix:
+            options = options._replace(show_refutation=partial(dimacs.write, labels))
         steps += check(certificate, options, None if yours is None else dict.fromkeys(yours))
     if yours is not None:
         certificate, sets = _in_order(certificate, yours), yours
     words = statement(certificate, partial(set_text, labels, most=MOST_SHOWN), has_own_list=yours is not None)
-    counts = counts_by_size(certificate) if claim.task == "enumerate" else None
+    counts: dict[Any, int] | None = counts_by_size(certificate) if claim.task == "enumerate" else None
+    if claim.budgets:
+        counts = counts_by_cell(certificate, claim.budgets)[1]
     return Proved(certificate.claim, sets, labels, words, tuple(steps), bounds(certificate), counts)
 
 
-def _options(checker: str, limits: Limits, labels: Sequence[Label], dimacs: DimacsOutput | None) -> Options:
+def checker_options(checker: str, limits: Limits) -> Options:
+    if checker not in CHECKERS:
+        raise InputError(f"there is no checker {checker!r}; choose {' or '.join(CHECKERS)}")
+
     def show_progress(done: int, total: int) -> None:
         if limits.progress:
             limits.progress.leaves = done, total
 
-    options = Options(checker, limits.threads, limits.deadline < math.inf, show_progress)
-    return options._replace(show_refutation=partial(dimacs.write, labels)) if dimacs and dimacs.prefix else options
+    return Options(checker, limits.threads, limits.deadline < math.inf, show_progress)
 
 
 def _list_of(certificate: Certificate, is_needed: bool) -> Sequence[Members] | None:
@@ -104,7 +110,7 @@ def _list_of(certificate: Certificate, is_needed: bool) -> Sequence[Members] | N
     if "sets" not in archive or (archive.length_of("sets") > 4 * MOST_HELD and not is_needed):
         return None
     numbering = Numbering(certificate)
-    n = len(numbering.order)
+    n = numbering.instance.n
     return sorted(numbering.original(members_in(each, n, "a listed set")) for each in archive.records("sets", n))
 
 

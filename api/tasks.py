@@ -144,8 +144,12 @@ def minimum(
     options = Options(engine, limits, sat_solver, presolve, certificate, checkpoint, client)
     if each:
         return minimum_for_each(hypergraph, Run(question, "minimum", options))
-    question = simplified(question, "minimum", options)
-    run = Run(question, "minimum", options)
+    return minimum_of(hypergraph, simplified(question, "minimum", options), options)
+
+
+def minimum_of(hypergraph: Hypergraph, question: Question, options: Options) -> Result:
+    """For any kind of set."""
+    run, at_most = Run(question, "minimum", options), question.max_size
     answering, bounds = Answering(hypergraph, run), Bounds(question)
     sought = question.kind.least_noun(bool(question.in_stopping_set))
     sought += " that contains N and avoids P" * question.is_restricted
@@ -160,7 +164,7 @@ def minimum(
         found = bounds.best if at_most is None or bounds.upper <= at_most else None
         answering.certify(_status(found), stopping_set=found)
         if bounds.best is None and bounds.lower > bounds.graph.size_of(range(bounds.graph.n)):
-            none = f"there is no {sought}" if codewords or question.is_restricted else NO_COATOM
+            none = f"there is no {sought}" if question.kind.rules.is_even or question.is_restricted else NO_COATOM
             return answering.result(
                 "no", reason=f"no {sought} avoids the shortened elements" if question.shortened else none
             )

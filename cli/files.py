@@ -17,7 +17,7 @@ from typing import IO, Any, NamedTuple
 import click
 
 from ..core.errors import InputError
-from ..core.files.atomic import Identity, file_identity, lock_path, named_descriptor, proof_path
+from ..core.files.atomic import Identity, file_identity, lock_path, named_descriptor, proof_path, second_side_path
 from ..core.files.origin import name_of
 
 FOLDER_DEPTH = 2
@@ -72,6 +72,9 @@ SET_OR_FILE = Role(reads=lambda text, _: [_source(text[1:])] if text.startswith(
 OUTPUT = Role(writes=lambda path, _: [path])
 """A file, or a folder with its files."""
 CHECKPOINT = Role(writes=lambda path, _: [path, proof_path(path), lock_path(path)])
+CHECKPOINTS_OF_SIDES = Role(
+    writes=lambda path, given: [*CHECKPOINT.writes(path, given), *CHECKPOINT.writes(second_side_path(path), given)]
+)
 OUTPUT_OR_STDOUT = Role(writes=_list_files)
 """A file, or `-` for standard output. Beside --checkpoint, it is also OUT.partial."""
 

@@ -40,6 +40,8 @@ COMMANDS = {
     "omitted": "questions:omitted",
     "enumerate": "enumeration:enumerate_sets",
     "spectrum": "spectrum:spectrum",
+    "trapping": "trapping:trapping",
+    "quantum": "quantum:quantum",
     "simulate": "simulate:simulate",
     "models": "models:models",
     "transversals": "transversals:transversals",

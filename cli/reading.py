@@ -25,6 +25,7 @@ from .output.as_read import report_as_read
 if TYPE_CHECKING:
     from ..core.graph import Graph
     from ..core.horn import HornFormula
+    from ..core.quantum import CssCode, ErrorModel
 
 _POSITIVE = click.IntRange(min=1)
 _KEYWORDS = ("transpose", "lift", "lift_from", "block_rows", "length", "array")
@@ -92,6 +93,21 @@ class HypergraphFile:
 
     def hypergraph(self) -> Hypergraph:
         return in_time(collector_paused()(Hypergraph.from_positions), *self.hyperedges())
+
+    def quantum(self, second: str | None) -> CssCode | ErrorModel:
+        """With `second`, this file is HX and that one HZ."""
+        from ..core.quantum import CssCode
+        from ..formats.quantum.reading import read_quantum
+
+        code, format = in_time(read_quantum, self.path, second, self._options(), 1)
+        if isinstance(code, CssCode):
+            sizes = len(code.hx.elements), len(code.hx.incidence.edges), len(code.hz.incidence.edges)
+            figures, nouns = ("qubits", "x_checks", "z_checks"), ("qubit", "X check", "Z check")
+        else:
+            sizes = len(code.detectors.elements), len(code.detectors.incidence.edges), len(code.observables)
+            figures, nouns = ("faults", "detectors", "observables"), ("fault", "detector", "observable")
+        report_as_read(self.path, format, dict(zip(figures, sizes)), list(map(counted, sizes, nouns)))
+        return code
 
     def hypergraph_or_formula(self) -> Hypergraph | HornFormula:
         from ..formats.either import read_either

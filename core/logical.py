@@ -74,10 +74,10 @@ def flips_of(n: int, observables: Sequence[Members]) -> Array:
 
 def logical_ones(codewords: Batch, flips: Array) -> Batch:
     flipped = np.bitwise_xor.reduceat(flips[codewords.members], codewords.ends - codewords.lengths)
-    return codewords.where(flipped.any(axis=1))
+    return codewords.where(np.count_nonzero(flipped, axis=1) > 0)
 
 
 def symmetry_test(graph: Incidence, observables: Sequence[Members], limits: Limits) -> Callable[[Sequence[int]], bool]:
-    """Whether an automorphism keeps the logical operators: it takes each observable to a sum of those and hyperedges."""
+    """Whether an automorphism keeps what is logical: it takes each observable to a sum of those and of hyperedges."""
     basis = _basis_of(map(_as_bits, (*graph.edges, *observables)), limits)
     return lambda image: not any(add_to_basis(dict(basis), _as_bits(image[v] for v in row)) for row in observables)

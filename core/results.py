@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields
-from typing import Literal
+from typing import Any, Literal
 
 from .errors import Undecided
 from .hypergraph import Label
 
 Status = Literal["yes", "no", "unknown"]
-Defect = Literal["empty", "not_stopping", "not_minimal", "not_even"]
+Defect = Literal["empty", "not_stopping", "not_minimal", "not_even", "not_logical"]
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -32,13 +32,15 @@ class Result:
     """A nonempty stopping set of this size exists."""
     reason: str | None = None
     """Why the answer is "no" or "unknown", in words."""
-    counts: Mapping[int, int] | None = field(default=None, hash=False)
-    """For a spectrum: size to number of sets, for the sizes up to `complete_up_to` that have any."""
+    counts: Mapping[Any, int] | None = field(default=None, hash=False)
+    """For a spectrum: size to number of sets, for the sizes up to `complete_up_to` that have any.
+    Trapping sets are counted by the pair (a, b)."""
     complete_up_to: int | None = None
     defect: Defect | None = None
     """For a set that is not a minimal stopping set: what is wrong with it."""
     witness: frozenset[Label] | None = None
-    """The hyperedge that meets that set once ("not_stopping"), or a smaller stopping set in it ("not_minimal")."""
+    """The hyperedge that meets that set once ("not_stopping"), or a smaller stopping set in it ("not_minimal").
+    With counts of trapping sets, it is one of those."""
     offending_index: int | None = None
     """For a list with such a set: its position, from 0."""
     punctured: frozenset[Label] | None = None
@@ -66,6 +68,13 @@ class Result:
     no, and from which no element can go."""
     advice: str | None = None
     """For an undecided extension: what was tried, and what to try next."""
+    k: int | None = None
+    """The logical qubits of a quantum code, or the observables of an error model."""
+    side: str | None = None
+    sides: Mapping[str, Result] | None = field(default=None, hash=False)
+    """For a quantum code: whether `stopping_set` is an "X" or a "Z" operator, and the result for each of the two."""
+    faults: Mapping[Label, str] | None = field(default=None, hash=False)
+    """For an error model: what each element of `stopping_set` is."""
 
     @property
     def coatom(self) -> frozenset[Label] | None:

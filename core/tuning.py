@@ -167,6 +167,8 @@ class Tuning:
     """It stops at so many codewords, from 2 to 256. Half as many find the hardest words three times as slowly."""
     windows: int = 3
     """Their light sums are sought in so many windows, since each one misses most of them."""
+    first_side_seconds: float = 1.0
+    """The first turn of a side of a quantum code. Each later turn is twice as long, since resuming costs a little."""
 
     # Symmetry
     steps_without_symmetry: int = 1_000_000

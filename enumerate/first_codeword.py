@@ -47,7 +47,7 @@ def first_codeword(graph: Incidence, inside: Members, limits: Limits) -> Members
 
 
 def first_even_set(question: Question, limits: Limits) -> Members | None:
-    """The same for a question's kind. A logical operator is a codeword that holds a new element, added to an observable."""
+    """The same for a question's kind. An observable with a new element is even where the old ones meet it oddly."""
     graph, observables = question.graph, question.kind.observables
     if observables is None:
         return first_codeword(graph, question.inside, limits)

@@ -100,3 +100,51 @@ def minimal_sets_of_merged(graph):
     chosen = subsets(range(graph.n))[1:]
     stopping = [s for s in chosen if all(sum(v in s for v in edge) != 1 for edge in graph.edges)]
     return {tuple(sorted(s)) for s in minimal_members(stopping)}
+
+
+def trapping_sets(h, kind):
+    """Each with its number of odd rows."""
+    found = {}
+    for chosen in map(frozenset, subsets(h.elements)):
+        degrees = {edge: len(edge & chosen) for edge in h.edges}
+        reached = set(sorted(chosen)[:1])
+        for _ in chosen:
+            reached |= {v for edge in h.edges if edge & reached for v in edge & chosen}
+        rows_of = {v: [degrees[edge] for edge in h.edges if v in edge] for v in h.elements}
+        absorbed = {v for v, rows in rows_of.items() if 2 * sum(degree % 2 for degree in rows) < len(rows)}
+        is_elementary = all(degree <= 2 for degree in degrees.values())
+        fits = {
+            "connected": True,
+            "elementary": is_elementary,
+            "leafless": is_elementary and all(rows_of[v].count(2) >= 2 for v in chosen),
+            "absorbing": absorbed >= chosen,
+            "fully-absorbing": absorbed == set(h.elements),
+        }
+        if chosen and reached == chosen and fits[kind]:
+            found[chosen] = sum(degree % 2 for degree in degrees.values())
+    return found
+
+
+def sums_of(rows):
+    sums = {frozenset()}
+    for row in rows:
+        sums |= {each ^ row for each in sums}
+    return sums
+
+
+def logical_operators(checks, stabilizers):
+    return codewords(checks) - sums_of(stabilizers.edges)
+
+
+@st.composite
+def css_codes(draw, max_qubits=8):
+    """HX and HZ. Some are equal, and some are a bicycle code, so that there are symmetries and swaps."""
+    if draw(st.integers(0, 3)) == 0:
+        size = draw(st.integers(2, max_qubits // 2))
+        a, b = (draw(st.sets(st.integers(0, size - 1), min_size=1)) for _ in "ab")
+        hx = [{(i + s) % size for s in a} | {size + (i + s) % size for s in b} for i in range(size)]
+        hz = [{(i - s) % size for s in b} | {size + (i - s) % size for s in a} for i in range(size)]
+        return Hypergraph(hx, range(2 * size)), Hypergraph(hz, range(2 * size))
+    hx = draw(hypergraphs(max_qubits, 4) | symmetric_hypergraphs(max_qubits))
+    commuting = sorted(codewords(hx), key=sorted)
+    return hx, Hypergraph(draw(st.lists(st.sampled_from(commuting), max_size=4)) if commuting else [], hx.elements)

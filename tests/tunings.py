@@ -69,6 +69,7 @@ VALUES = {
     "most_guesses": [1, 512],
     "codewords_weighed": [2, 5, 256],
     "windows": [0, 3],
+    "first_side_seconds": [0.001, 1],
     "steps_without_symmetry": [0, 50, 10**6],
     "symmetry_start_up": [1, 10],
     "symmetry_in_process": [math.inf],  # a child for each example would be slow; test_symmetry.py has the other side

@@ -22,7 +22,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..asked import Asked
-from ..certifying import Verdict, asked_of, judged
+from ..certifying import asked_of, judged
 from ..core.cnf.clauses import Clause
 from ..core.errors import InputError
 from ..core.files.atomic import write_failure
@@ -41,6 +41,7 @@ from ..reductions.families.table import Problem
 from ..solver.export import SYNTAXES
 from ..solver.export.encoding import is_export
 from ..solver.export.question import ExportedQuestion
+from ..verdict import Verdict
 from ..verify.claim import TASKS
 from ..verify.kinds import MINIMAL
 from ..verify.rejection import Rejected

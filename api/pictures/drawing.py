@@ -39,8 +39,11 @@ def draw_set(
     *,
     title: str | None = None,
     punctured: Iterable[Label] = (),
+    odd_rows: bool = False,
 ) -> None:
     """Draw the elements as circles, and the hyperedges that meet them as squares: red if they meet only one.
+
+    With `odd_rows` it is drawn as a trapping set, and every square that meets an odd number is red.
 
     The circles of `punctured` elements are white and dashed. Unsent parity is left out, with its hyperedges unless
     those are red. Of a set with more than 400 circles and squares, it draws a connected part. The heading says so.
@@ -54,7 +57,7 @@ def draw_set(
     from .tanner import paint
 
     with canvas(path, kind) as sheet:
-        paint(sheet, hypergraph, members, title, unsent)
+        paint(sheet, hypergraph, members, title, unsent, odd_rows)
 
 
 def plot_spectrum(

@@ -28,6 +28,7 @@ MOST_STARTS, LAYOUT_WORK = 40, 120_000
 AREA_PER_NODE = 1.2
 MOVES, MOST_MOVED_LINES = 1500, 300
 INCHES_PER_LINE, WIDEST = 0.45, 14
+HOW_OFTEN = "once", "twice", "3 times or more"
 SENT: dict[str, Any] = {"facecolor": PALE_BLUE, "edgecolor": BLUE}
 UNSENT: dict[str, Any] = {"facecolor": "white", "edgecolor": BLUE, "linestyle": "--"}
 
@@ -36,7 +37,9 @@ Plane = NDArray[np.complex128]
 Lines = NDArray[np.intp]
 
 
-def paint(sheet: Sheet, hypergraph: Hypergraph, members: Members, title: str | None, punctured: Set[int]) -> None:
+def paint(
+    sheet: Sheet, hypergraph: Hypergraph, members: Members, title: str | None, punctured: Set[int], odd_rows: bool
+) -> None:
     edges_of = hypergraph.incidence.edges_of
     hits = Counter(edge for v in members for edge in edges_of[v])
     parity = find_unsent_parity(hypergraph.incidence, punctured)
@@ -68,8 +71,8 @@ def paint(sheet: Sheet, hypergraph: Hypergraph, members: Members, title: str | N
             x, y = circles[shown].T
             axes.scatter(x, y, s=areas[shown], label=label, zorder=2, **style)
             legend_areas.append(90)
-    times = np.array([min(3, hits[edge]) for edge in checks])
-    for met, colour, words in ((1, RED, "once"), (2, GREY, "twice"), (3, ORANGE, "3 times or more")):
+    times = np.array([2 - hits[edge] % 2 if odd_rows else min(3, hits[edge]) for edge in checks])
+    for met, colour, words in zip((1, 2, 3), (RED, GREY, ORANGE), ("oddly", "evenly") if odd_rows else HOW_OFTEN):
         if (times == met).any():
             label = f"hyperedge (check) met {words}"
             x, y = squares[times == met].T
@@ -80,6 +83,8 @@ def paint(sheet: Sheet, hypergraph: Hypergraph, members: Members, title: str | N
         axes.text(x, y, name, ha="center", va="center_baseline", size=size, bbox=box if len(name) > 4 else None)
 
     kind = "Not a stopping set:" if 1 in hits.values() else "Stopping set:"
+    if odd_rows:
+        kind = f"({len(members)},{sum(count % 2 for count in hits.values())}) trapping set:"
     heading = [sheet.legible(title, 60)] if title else []
     heading.append(f"{kind} {counted(len(members), 'element')}, meeting {counted(len(hits), 'hyperedge')}")
     if unsent := sum(v in punctured for v in members):

@@ -8,7 +8,6 @@ Without the public files, it covers only the codes that have an algebraic defini
 """
 
 import argparse
-import json
 import re
 from functools import cache
 from itertools import count
@@ -16,8 +15,7 @@ from pathlib import Path
 
 import coatom
 from benchmarks.atlas.codes import CODES
-from benchmarks.atlas.page import QUESTIONS, bounds_of, is_settled, page
-from coatom.core.files.atomic import atomic_output
+from benchmarks.atlas.page import QUESTIONS, bounds_of, is_settled, records_in, save
 
 FIRST_TURN = 2
 """In seconds."""
@@ -29,9 +27,7 @@ CHECK_SHARE = 0.7
 
 class Atlas:
     def __init__(self, options):
-        self.options, self.file = options, options.output / "atlas.jsonl"
-        lines = self.file.read_text(encoding="utf-8").splitlines() if self.file.exists() else []
-        self.records = {record["code"]: record for record in map(json.loads, lines)}
+        self.options, self.records = options, records_in(options.output / "atlas.jsonl")
         self.matrix = cache(lambda code: code.matrix(options.data))
         options.work.mkdir(parents=True, exist_ok=True)
 
@@ -104,10 +100,7 @@ class Atlas:
 
     def save(self):
         records = [self.records[code.key] for code in CODES if code.key in self.records]
-        with atomic_output(self.file) as file:
-            file.writelines(json.dumps(record, separators=(",", ":")) + "\n" for record in records)
-        with atomic_output(self.options.output / "atlas.md") as file:
-            file.write(page(self.records))
+        save(self.options.output, "atlas.jsonl", records)
 
 
 def main(arguments=None):

@@ -1,10 +1,13 @@
 """From the records of atlas.jsonl to the page."""
 # ruff: noqa: E501  (the rows of a table cannot be broken)
 
+import json
 from collections import Counter
 from itertools import groupby
 
 from benchmarks.atlas.codes import CODES, WIMAX_LENGTHS, WIMAX_RATES, wimax
+from benchmarks.atlas.further_page import further_tables
+from coatom.core.files.atomic import atomic_output
 
 QUESTIONS = "stopping", "count", "codewords"
 INTRODUCTION = """\
@@ -50,6 +53,20 @@ One JSON object a line: `code`, `columns`, `rows`, and an object for each questi
 | `upper`, `witness`, `is_codeword` | the size of the smallest set found; its columns, from 1 and with the punctured ones; and whether it is a codeword |
 | `seconds`, `check_seconds` | of searching and of checking |
 """
+
+
+def records_in(path):
+    """Of a file with one JSON object a line, by their codes."""
+    lines = path.read_text(encoding="utf-8").splitlines() if path.exists() else []
+    return {record["code"]: record for record in map(json.loads, lines)}
+
+
+def save(folder, name, records):
+    """Write one of the two data files, and the page of both."""
+    with atomic_output(folder / name) as file:
+        file.writelines(json.dumps(record, separators=(",", ":")) + "\n" for record in records)
+    with atomic_output(folder / "atlas.md") as file:
+        file.write(page(records_in(folder / "atlas.jsonl"), records_in(folder / "atlas-further.jsonl").values()))
 
 
 def bounds_of(record, name, lower="lower"):
@@ -113,7 +130,8 @@ def _table_of_lengths_by_rates(codes, records):
     yield f"\nOf these codes, {_summary(shown, *QUESTIONS)}. They took {searching:.0f} + {checking:.0f} seconds in all."
 
 
-def page(records):
+def page(records, further=()):
+    """`further` are the records of trapping sets and quantum codes."""
     codes = [code for code in CODES if code.key in records]
     shown = [records[code.key] for code in codes]
     minutes = sum(_seconds(record, field) for record in shown for field in ("seconds", "check_seconds")) / 60
@@ -122,4 +140,4 @@ def page(records):
     for family, members in groupby(codes, lambda code: code.family):
         lines += ["", f"## {family}", "", *([NOTES[family], ""] if family in NOTES else [])]
         lines += (_table_of_lengths_by_rates if family == "802.16e" else _table_of_codes)(list(members), records)
-    return "\n".join(lines) + "\n" + DATA_FILE
+    return "\n".join([*lines, *further_tables(further)]) + "\n" + DATA_FILE

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -24,6 +25,9 @@ from ...core.support.words import counted
 from ...dimacs_output import DIMACS_SUFFIXES, DimacsOutput
 from ...formats.hypergraphs.plain import Hyperedges
 from ...proved import MOST_SHOWN
+from ...quantum_certifying import is_quantum_certificate, judged_quantum
+from ...solver.quantum_proof import first_matrix
+from ...verify.kinds import TRAPPING
 from ...verify.options import CHECKERS
 from ..clock import if_unanswered, in_time, seconds_left, unanswered_if_stopped
 from ..files import INPUT, SET_OR_FILE, Role, output_prefix
@@ -34,6 +38,7 @@ from ..output.render import print_json
 from ..output.status import progress_line
 from ..puncturing import read_puncturing
 from ..reading import HypergraphFile, file_options, report_matrix
+from .quantum import FORMATS
 
 EXIT = {"yes": Exit.ANSWERED, "no": Exit.FAILED, "unknown": Exit.UNDECIDED}
 WORD = {"yes": "proved", "no": "failed", "unknown": "unknown"}
@@ -41,8 +46,9 @@ WORD = {"yes": "proved", "no": "failed", "unknown": "unknown"}
 
 @click.command()
 @if_unanswered(lambda reason, given: _report(_unknown(reason), given["as_json"]))
-@file_options
+@partial(file_options, formats=FORMATS)
 @click.argument("certificate", type=Role(reads=lambda path, _: [path]), required=False)
+@click.argument("last", type=Role(reads=lambda path, _: [path]), metavar="", required=False)
 @click.option("--in-coatom", type=SET_OR_FILE, metavar="P", help="It must be about this P, or @FILE.")
 @click.option("--in-stopping-set", type=SET_OR_FILE, metavar="N", help="It must be about this N, or @FILE.")
 @click.option("--list", "list_file", type=INPUT, metavar="LIST", help="It must be about this list, in any order.")
@@ -67,6 +73,7 @@ WORD = {"yes": "proved", "no": "failed", "unknown": "unknown"}
 def verify(
     file: HypergraphFile,
     certificate: str | None,
+    last: str | None,
     in_coatom: Texts,
     in_stopping_set: Texts,
     list_file: str | None,
@@ -85,6 +92,7 @@ def verify(
     """Check a certificate or a benchmark, without any solver.
 
     FILE is an instance, followed by its CERTIFICATE; or a folder of `coatom generate`; or a folder of such folders.
+    A quantum code in two files is given as HX HZ CERTIFICATE.
 
     A certificate carries its own question. Give yours, and one about any other question fails. Once you give any
     part of it, a set that you leave out is empty.
@@ -126,6 +134,13 @@ def verify(
             return _unknown(str(limit))
 
     with unanswered_if_stopped():
+        if certificate is not None and (last is not None or is_quantum_certificate(certificate)):
+            code = file.quantum(None if last is None else certificate)
+            asked = ask(first_matrix(code))
+            with progress_line():
+                watched = replace(limits, progress=CURRENT.get())
+                verdict = judged_quantum(code, last or certificate, asked, dimacs, watched, checker)
+            return _report(fields_of(verdict), as_json, is_asked=True)
         if certificate is not None:
             h = file.hypergraph()
             asked = ask(h)
@@ -155,7 +170,11 @@ def verify(
 
 
 def _fields(verdict: Verdict) -> dict[str, Any]:
-    return {"status": "yes" if verdict else "no"} | vars(verdict)
+    """JSON has no pairs as keys, so counts of trapping sets become triples."""
+    fields = {"status": "yes" if verdict else "no"} | vars(verdict)
+    if verdict.question and verdict.question["kind"] in TRAPPING and verdict.counts is not None:
+        fields["counts"] = [[a, b, count] for (a, b), count in verdict.counts.items()]
+    return {name: value for name, value in fields.items() if name != "sides" or value is not None}
 
 
 def _unknown(reason: str) -> dict[str, Any]:

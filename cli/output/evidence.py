@@ -12,10 +12,16 @@ from ..reading import HypergraphFile
 from .exit_status import failed_writes, note
 
 
-def evidence_lines(result: Result, unchecked: str | None, is_minimal: bool = True) -> list[str]:
-    """`unchecked` is the part of a yes or no that the set does not show, if there is one."""
+def evidence_lines(
+    result: Result, unchecked: str | None, is_minimal: bool = True, checked: str | None = None
+) -> list[str]:
+    """`unchecked` is the part of a yes or no that the set does not show, if there is one. `checked` says what was
+    checked of a set that is no stopping set or codeword.
+    """
     lines = [f"engine: {result.engine}" + (f", {result.seconds:.2f} s" if sys.stdout.isatty() else "")]
-    if result.stopping_set is not None and result.codewords:
+    if result.stopping_set is not None and checked:
+        lines.append(f"checked: {checked}")
+    elif result.stopping_set is not None and result.codewords:
         lines.append("checked: the codeword meets every hyperedge evenly")
     elif result.stopping_set is not None and not is_minimal:
         lines.append("checked: no hyperedge meets the stopping set exactly once")
@@ -56,6 +62,6 @@ def _verify_command() -> str | None:
     given = click.get_current_context().params
     if given.get("certificate") is None or failed_writes():
         return None
-    names = [given["file"], given["certificate"]]
+    names = [given["file"], *filter(None, [given.get("second")]), given["certificate"]]
     words = ["coatom", "verify", *(f"./{name}" if name.startswith("-") and name != "-" else name for name in names)]
     return shlex.join(words + HypergraphFile.taken_from(dict(given)).options())

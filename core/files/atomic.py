@@ -128,6 +128,11 @@ def proof_path(checkpoint: FilePath) -> str:
     return _link_followed(checkpoint) + ".coatom-proof"
 
 
+def second_side_path(checkpoint: FilePath) -> str:
+    """The checkpoint of a quantum code holds its side X, and this one its side Z."""
+    return os.fsdecode(checkpoint) + ".coatom-z"
+
+
 def lock_path(checkpoint: FilePath) -> str:
     """The empty file that a run locks while it uses this checkpoint."""
     return _link_followed(checkpoint) + ".coatom-lock"

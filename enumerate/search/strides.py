@@ -15,7 +15,8 @@ one, which cost the most. So it takes little longer than a single pass, and yet 
 class Strides:
     """`largest_size` is one that no set exceeds, and the whole tree is expected to have `nodes_in_all` nodes.
 
-    A stride counts elements of the `least_weight`. A resumed search is past the small sizes, so its first stride is short: a long one could cost a hundred times more.
+    A stride counts elements of the `least_weight`.
+    A resumed search is past the small sizes, so its first stride is short: a long one could cost a hundred times more.
     """
 
     def __init__(

@@ -48,6 +48,14 @@ class Orbit:
             automorphism.take(images[earlier], out=images[row])
         return images
 
+    def automorphism_to(self, member: int, n: int) -> Array:
+        """One that takes the first member to this one."""
+        index, product = self.members.index(member), np.arange(n)
+        while index:
+            index, automorphism = self.steps[index - 1]
+            product = product[automorphism]
+        return product
+
     def images(self, batch: Batch, n: int) -> Iterator[Batch]:
         size = len(self.members)
         position = np.full(n, size, np.int32)
@@ -132,7 +140,7 @@ def find_orbits(
 
 
 def _coloured_graph(graph: Incidence, kind: Kind, kept: set[int]) -> tuple[int, list[tuple[int, int]], list[int]]:
-    """Colours tell apart the kind's own, the kept set, the hyperedges, the links of a double member, the stabilizers."""
+    """Colours tell apart the kind's own, the kept set, hyperedges, stabilizers, and the links of a double member."""
     palette: dict[Hashable, int] = {}
     colours = [
         palette.setdefault((colour, v in kept), 3 + len(palette)) for v, colour in enumerate(kind.colours(graph))

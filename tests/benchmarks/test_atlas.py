@@ -1,19 +1,19 @@
 """The atlas that is published: its witnesses, its page, and the command that writes them."""
 
-import json
 from collections import Counter
 
 import pytest
 
 from benchmarks.atlas.__main__ import main
 from benchmarks.atlas.codes import CODES
+from benchmarks.atlas.further import main as further_main
 from benchmarks.atlas.page import bounds_of, page
+from benchmarks.atlas.page import records_in as read_records
 from tests.launcher import ROOT
 
 
-def records_in(folder):
-    lines = (folder / "atlas.jsonl").read_text(encoding="utf-8").splitlines()
-    return {record["code"]: record for record in map(json.loads, lines)}
+def records_in(folder, name="atlas.jsonl"):
+    return read_records(folder / name)
 
 
 @pytest.mark.parametrize("is_public", [False, True])
@@ -38,7 +38,8 @@ def test_the_page_is_that_of_the_data():
     records = records_in(ROOT / "docs")
     assert list(records) == [code.key for code in CODES]
     assert Counter(code.family for code in CODES) >= Counter({"802.16e": 114, "802.11n": 12, "DVB-S2": 2})
-    assert page(records) == (ROOT / "docs/atlas.md").read_text(encoding="utf-8")
+    further = records_in(ROOT / "docs", "atlas-further.jsonl").values()
+    assert page(records, further) == (ROOT / "docs/atlas.md").read_text(encoding="utf-8")
 
 
 def test_the_command_keeps_its_minutes_and_goes_on(tmp_path):
@@ -51,3 +52,11 @@ def test_the_command_keeps_its_minutes_and_goes_on(tmp_path):
     main([*arguments, "--only", "Golay"])
     assert records_in(tmp_path).items() > first.items()
     assert "| Tanner (155,64) | 155 | 18 | 465 | 20 | certified |" in (tmp_path / "atlas.md").read_text()
+
+
+def test_the_further_tables_run_without_the_public_files(tmp_path):
+    further_main(["--output", str(tmp_path), "--only", "Tanner 155, leafless"])
+    further_main(["--output", str(tmp_path), "--only", "Steane"])
+    text = (tmp_path / "atlas.md").read_text()
+    assert "(12,4): 180,885 | certified |" in text
+    assert "| Steane | 7 | 1 | 3 | 3 | certified |" in text

@@ -200,3 +200,21 @@ def test_the_reader_takes_sets_as_sets(tmp_path):
     instance = read_hgr(tmp_path / "h")
     assert (instance.n, instance.edges) == (4, [(0, 1), (2,)])
     assert instance_digest(instance) == coatom.read(tmp_path / "h").incidence.digest
+
+
+def test_trapping_sets(assert_checked, tmp_path):
+    for kind in ("leafless", "fully-absorbing"):
+        assert coatom.trapping_sets(CODE, 4, 4, kind, certificate=tmp_path / "c").counts
+        assert assert_checked(CODE, tmp_path / "c") == 5
+
+
+def test_quantum_codes_and_error_models(bare, tmp_path):
+    (tmp_path / "code.txt").write_text("XXXXXX___\n___XXXXXX\nZZ_______\n_ZZ______\n___ZZ____\n____ZZ___\n______ZZ_\n")
+    (tmp_path / "model.dem").write_text("error(0.1) D0 L0\nerror(0.1) D0 D1\nerror(0.1) D1\n")
+    first, second, certificate = (tmp_path / name for name in ("m.first.hgr", "m.second.hgr", "c"))
+    for name, words in (("code.txt", "of the CSS code is 1"), ("model.dem", "of the error model is 3")):
+        options = "--certificate", str(certificate), "--write-hgr", str(tmp_path / "m")
+        assert run(["quantum", str(tmp_path / name), *options]) == 0
+        status, output = bare(first, second, certificate)
+        assert (status, words in output) == (0, True), output
+        assert bare(second, first, certificate)[0] == bare(first, certificate)[0] == 1

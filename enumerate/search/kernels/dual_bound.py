@@ -45,8 +45,8 @@ from ....core.kernels.tables import Tables, owners
 ONE = 64
 """The cost of the lightest element that has a weight."""
 HEAVIEST, MOST_PAID, NOT_FREE, FREE_BELOW = 16, 10_000, 22_500, 12_000
-"""A larger cost counts as HEAVIEST times ONE, and an element's payments stay within MOST_PAID in all. So no cost overflows, and
-one that starts from NOT_FREE stays above FREE_BELOW, which no other reaches."""
+"""No price exceeds HEAVIEST times ONE, and an element's payments stay within MOST_PAID in all. So no cost overflows,
+and one that starts from NOT_FREE stays above FREE_BELOW, which no other reaches."""
 LARGEST_PAYMENT = 4_000
 """Eight times this still fits in a lane."""
 OPEN, LONE, MET = range(3)
