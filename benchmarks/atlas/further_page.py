@@ -2,8 +2,8 @@
 
 METHOD = """\
 These two tables come from [atlas-further.jsonl](atlas-further.jsonl). Their seconds are whole processes on shuffled
-files, start-up included: first the run with a certificate, then `coatom verify`. A row is *searched* if its check did not
-end in the time that the run was allowed.
+files, start-up included: first the run with a certificate, then `coatom verify`. A row is *searched* if its check did
+not end in the time that the run was allowed.
 
 ```sh
 python -m benchmarks.atlas.further --data DIR
