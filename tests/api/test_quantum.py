@@ -3,16 +3,23 @@
 import json
 import math
 
+import numpy as np
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import coatom
 from coatom.core.limits import Limits
+from coatom.core.logical import logical_basis, logical_kind
+from coatom.core.question import Question
 from coatom.core.tuning import tuned
 from coatom.enumerate.search.kernels.registry import SEARCH_KERNELS
+from coatom.enumerate.search.problem import Problem
 from coatom.enumerate.search.swap import find_swap
-from coatom.enumerate.search.upper_bounds.impulse import follow_impulses
+from coatom.enumerate.search.upper_bounds.finder import FinderInput
+from coatom.enumerate.search.upper_bounds.impulse import ImpulseFinder, follow_impulses
+from coatom.enumerate.search.upper_bounds.portfolio import ThreadFinders, Turn
+from coatom.solver.checking import flaw_in
 from coatom.verify.archive import as_records
 from tests import oracle
 from tests.enumerate.search.test_resuming import EVERY_NODE_SAVED, killed_after
@@ -125,9 +132,18 @@ def test_error_models(tmp_path_factory, engine, model, tuning):
 
 
 def test_the_finders_skip_the_stabilizers():
-    with tuned(kernel_mode="checked", steps_before_finding=0), running(follow_impulses):
-        result = coatom.quantum_distance(toric(9, 9), at_most=9)
-    assert result.size == 9
+    """The toric code of distance 9 is full of codewords of weight 4, 6 and 8."""
+    code, found = toric(9, 9), []
+    observables = logical_basis(code.hx.incidence, code.hz.incidence, Limits())
+    problem = Problem.of(Question(code.hz.incidence, logical_kind(162, observables, code.hx.incidence.edges)))
+    given = FinderInput(*problem.without_twin(), problem.kind, problem.flips[:, 0].copy())
+    finders = ThreadFinders(given, np.random.default_rng(0))
+    with tuned(kernel_mode="checked"), running(follow_impulses):
+        for _ in range(60):
+            finders.work(Turn([ImpulseFinder], 162), Limits())
+            found += [] if finders.best is None else [finders.best.tolist()]
+    assert not any(flaw_in(problem.graph, each, problem.kind) for each in found)
+    assert min(map(len, found)) == 9
 
 
 def test_a_swap_is_found_only_where_there_is_one():

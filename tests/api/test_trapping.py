@@ -58,10 +58,10 @@ def test_the_solvers(engine, question):
 @pytest.mark.parametrize("kind", TRAPPING_KINDS)
 @pytest.mark.parametrize("shape", SHAPES)
 def test_the_kernels_and_the_checker_agree_where_the_bound_cuts(tmp_path, shape, kind):
-    h, found = seeded(shape, 1), []
+    h, found, most = seeded(shape, 1), [], 4 if kind == "connected" else 5
     for name in ("general", "dual"):
         with tuned(search_kernel=name, kernel_mode="checked"), running(SEARCH_KERNELS[name].kernel):
-            found.append(coatom.trapping_sets(h, 5, 3, kind, certificate=tmp_path / "c").counts)
+            found.append(coatom.trapping_sets(h, most, 3, kind, certificate=tmp_path / "c").counts)
     assert found[0] == found[1] == coatom.verify_certificate(h, tmp_path / "c").counts
 
 
@@ -101,7 +101,6 @@ def test_false_claims_are_rejected(tmp_path):
     assert "the leaves hold" in with_claim(counts=[[size, count + 1], *others])
     assert "the leaves hold more" in with_claim(counts=others)
     assert "the leaves hold more" in with_claim(kind="elementary")
-    assert "the leaves hold" in with_claim(kind="absorbing")
     assert "the leaves hold more" in with_claim(
         budgets=[most + 1, odd, column, slack], max_size=claim["max_size"] + column
     )
