@@ -21,12 +21,16 @@ from .core.logical import logical_basis, logical_kind
 from .core.objects.arguments import optional_size
 from .core.quantum import CssCode, ErrorModel
 from .core.question import Question
+from .core.relevant_detectors import relevant_faults
 from .core.results import Interrupted, Result
 from .core.tuning import TUNING
 from .enumerate.search.swap import find_swap
 from .solver.checking import verified
 from .solver.options import Options
 from .tasks import minimum_of
+
+LEAST_PREPARING_SECONDS = 0.5
+"""Under any limit a small code gets its k. If a large one does not in time, that is `Undecided`."""
 
 
 class Side(NamedTuple):
@@ -100,7 +104,8 @@ def quantum_distance(
 
             with output.writing():
                 is_partial = result.status == "unknown"
-                size = write_quantum_certificate(certificate, code, at_most, proofs, swap, is_partial)
+                searched = next(iter(sides.values())).checks
+                size = write_quantum_certificate(certificate, code, at_most, proofs, swap, searched, is_partial)
                 result = replace(result, certified_up_to=size) if is_partial else result
     if is_interrupted:
         raise Interrupted(result)
@@ -119,15 +124,24 @@ def quantum_input(code: Any, hz: Any = None) -> CssCode | ErrorModel:
 
 def _sides_of(code: CssCode | ErrorModel, limits: Limits) -> dict[str, Side]:
     """An X operator commutes with the Z checks, and is logical unless it commutes with all logical Z operators."""
+    sides, limits = {}, replace(limits, deadline=max(limits.deadline, time.monotonic() + LEAST_PREPARING_SECONDS))
     if isinstance(code, ErrorModel):
-        return {"errors": Side(code.detectors, logical_kind(len(code.detectors.elements), code.observables))}
-    sides, limits = {}, replace(limits, deadline=max(limits.deadline, time.monotonic() + 0.5))
+        return {"errors": _side_of_relevant_faults(code, limits)}
     for name, stabilizers, checks in (("X", code.hx, code.hz), ("Z", code.hz, code.hx)):
         if not (observables := logical_basis(stabilizers.incidence, checks.incidence, limits)):
             cause = f"the ranks of HX and HZ add up to the {len(checks.elements)} qubits"
             raise InputError(f"this code has k = 0, so it has no logical operator and no distance: {cause}")
         sides[name] = Side(checks, logical_kind(len(checks.elements), observables, stabilizers.incidence.edges))
     return sides
+
+
+def _side_of_relevant_faults(model: ErrorModel, limits: Limits) -> Side:
+    whole = model.detectors
+    kept = relevant_faults(whole.incidence, model.observables, limits)
+    number_of = {v: number for number, v in enumerate(kept)}
+    observables = [tuple(number_of[v] for v in row if v in number_of) for row in model.observables]
+    rows = ([whole.elements[v] for v in edge if v in number_of] for edge in whole.incidence.edges)
+    return Side(Hypergraph(rows, [whole.elements[v] for v in kept]), logical_kind(len(kept), observables))
 
 
 def _in_turns(
@@ -186,7 +200,7 @@ def _combined(
     result = replace(results[name], seconds=seconds)
     if isinstance(code, ErrorModel):
         faults: dict[Label, str] | None = None if result.stopping_set is None else code.describe(result.stopping_set)
-        return replace(result, faults=faults, k=len(code.observables))
+        return replace(result, faults=faults, k=len(code.observables), elements=code.detectors.elements)
     lower = min(each.lower_bound or 1 for each in results.values())
     upper = min(filter(None, (each.upper_bound for each in results.values())), default=None)
     if (at_most is not None and result.status == "yes") or (at_most is None and lower == upper == result.size):

@@ -8,7 +8,7 @@ common divisor, so a set's size tells both a and b, and the search counts and bo
 from __future__ import annotations
 
 from itertools import count
-from math import gcd
+from math import gcd, log
 
 from .errors import InputError
 from .incidence import Incidence
@@ -16,9 +16,6 @@ from .kinds import BY_A_NEIGHBOUR, Kind, Quota, Rules
 from .question import Question
 
 TRAPPING_KINDS = "connected", "elementary", "leafless", "absorbing", "fully-absorbing"
-SLACK_PRICE = 3.6
-"""Over the mean column weight, this is about the weight of a slack column in columns that makes the dual bound cut
-most. Checkpoints depend on it."""
 
 
 def trapping_question(graph: Incidence, name: str, max_columns: int, max_odd: int) -> Question:
@@ -49,9 +46,14 @@ def trapping_question(graph: Incidence, name: str, max_columns: int, max_odd: in
 
 
 def _weights(graph: Incidence, max_odd: int) -> tuple[int, int]:
-    """Different ones without a common divisor. That of a column exceeds every b."""
+    """Two without a common divisor. That of a column exceeds every b. Checkpoints depend on them.
+
+    The dual bound cuts most where a slack column costs about as much as closing its row with columns. That grows with
+    the length of the code, and falls with its column weight.
+    """
     mean_frequency = max(1, sum(map(len, graph.edges)) / max(1, graph.n))
-    ratio = max(1 / 8, SLACK_PRICE / mean_frequency)
+    ratio = max(3, 1.5 * log(max(1, graph.n)) - 4) / mean_frequency
+    ratio = min(max(1 / 8, ratio), 8)
     candidates = ((column, round(ratio * column) + step) for column in count(max(5, max_odd + 1)) for step in (0, 1))
     return next((column, slack) for column, slack in candidates if gcd(column, slack) == 1)
 

@@ -42,11 +42,13 @@ def write_quantum_certificate(
     at_most: int | None,
     proofs: Mapping[str, Path],
     swap: Members | None,
+    searched: Hypergraph,
     is_partial: bool,
 ) -> int | None:
     """The size up to which it rules out a logical operator; or None if nothing was written.
 
-    That of an undecided run `is_partial`, and does not replace a certificate that proves more.
+    That of an undecided run `is_partial`, and does not replace a certificate that proves more. Of an error
+    model, `searched` has only the relevant faults.
     """
     if not (proofs := {name: proof for name, proof in proofs.items() if proof.exists()}):
         return None
@@ -61,6 +63,9 @@ def write_quantum_certificate(
         if swap:
             images = sorted((position[v], position[image]) for v, image in enumerate(swap))
             archive.writestr("swap", as_records([[image for _, image in images]]))
+        if len(searched.elements) < len(position):
+            kept = first_matrix(code).indices(searched.elements)
+            archive.writestr("faults", as_records([sorted(position[v] for v in kept)]))
         for side, proof in proofs.items():
             with zipfile.ZipFile(proof) as members:
                 for name in members.namelist():

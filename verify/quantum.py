@@ -11,12 +11,13 @@ from typing import Any, NamedTuple
 
 from .archive import Archive
 from .checker import check, read_certificate
-from .claim import Certificate, instance_digest, read_header
+from .claim import Certificate, instance_digest, members_in, read_header
 from .instance import Instance, Members, as_members
 from .kinds import LOGICAL
 from .logical import SecondMatrix
 from .options import Options
 from .rejection import Rejected, require
+from .relevant_faults import with_only
 from .statement import AsText, bounds
 from .watch import watched
 
@@ -44,13 +45,18 @@ def read_quantum_certificate(archive: Archive, first: Instance, second: Instance
     digests = [header.get("instance_digest"), header.get("second_digest")]
     is_same = first.n == second.n and digests == [instance_digest(first), instance_digest(second)]
     require(is_same, "the certificate is about another instance: the digests differ")
+    kept = tuple(range(first.n))
+    if "faults" in archive:
+        require(header["task"] == "errors", "only an error model has faults")
+        kept = members_in(archive.only_record("faults", first.n), first.n, "the list of kept faults")
+        first, second = with_only(kept, first, second)
     instances = _instances_of_sides(header, first, second)
     proofs = {}
     for name, instance in instances.items():
         if f"{name}/claim.json" in archive:
             proofs[name] = read_certificate(archive.within(f"{name}/"), instance)
             require(proofs[name].claim.kind == LOGICAL, f"the side {name} is not about logical operators")
-    sides = {name: _claimed(proofs[name]) if name in proofs else Side() for name in instances}
+    sides = {name: _claimed(proofs[name], kept) if name in proofs else Side() for name in instances}
     if image := archive.only_record("swap", first.n):
         require("X" in sides and "Z" not in proofs, "a swap stands in for the side Z")
         check_swap(image, first, second)
@@ -83,11 +89,12 @@ def check_swap(image: Members, hx: Instance, hz: Instance) -> None:
         require(images == set(others), "the swap does not exchange the two matrices")
 
 
-def _claimed(proof: Certificate) -> Side:
+def _claimed(proof: Certificate, kept: Members) -> Side:
     claim, (lower, upper) = proof.claim, bounds(proof)
     if claim.status == "no" and claim.max_size is None:
         return Side(math.inf)
-    return Side(lower or 1, math.inf if upper is None else upper, claim.stopping_set or claim.larger_set)
+    witness = claim.stopping_set or claim.larger_set
+    return Side(lower or 1, math.inf if upper is None else upper, witness and tuple(kept[v] for v in witness))
 
 
 def check_sides(certificate: QuantumCertificate, options: Options) -> list[str]:

@@ -206,6 +206,16 @@ def test_a_symmetry_must_keep_the_observables(tmp_path):
     assert message.endswith("automorphism 1 does not preserve the second matrix")
 
 
+def test_only_the_faults_that_others_stand_in_for_may_be_left_out(tmp_path):
+    """The faults 0 to 2 are a chain. The fault 3 is the first of them with another detector, which 4 flips too."""
+    h = coatom.Hypergraph([[0, 1, 3], [1, 2], [3, 4]], range(5))
+    model, path = coatom.ErrorModel(h, ((0, 3),)), tmp_path / "c"
+    assert coatom.quantum_distance(model, certificate=path).stopping_set == {0, 1, 2}
+    assert records_in(members_of(path)["faults"]) == [(0, 1, 2)]
+    assert coatom.verify_certificate(model, path).stopping_set == (0, 1, 2)
+    assert failure(model, path, {"faults": as_records([[0, 1]])}) == "no kept fault stands in for the fault 2"
+
+
 def test_both_sides_have_bounds_at_a_time_limit(tmp_path):
     big, other = toric(30, 30), shor(2, 40)
     n = len(big.hx.elements)
