@@ -116,7 +116,8 @@ class Incidence:
         number[elements] = np.arange(len(elements))
         values, edge = number[rows.values], np.repeat(np.arange(len(self.edges)), rows.sizes)
         stays = values >= 0
-        return Incidence.normalized(len(elements), Rows.of_sizes(values[stays], np.bincount(edge[stays])))
+        ascending = np.sort(edge[stays] << 32 | values[stays]) & 0xFFFFFFFF  # a double member stays one
+        return Incidence.of_rows(len(elements), Rows.of_sizes(ascending, np.bincount(edge[stays])))
 
     def largest_stopping_set(self, without: Iterable[int] = ()) -> Members:
         """The union of all stopping sets that avoid `without`, in linear time. Its complement is the closure.

@@ -6,12 +6,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
+from .logical import SecondMatrix
 from .watch import watched
-
-if TYPE_CHECKING:
-    from .logical import SecondMatrix
 
 Members = tuple[int, ...]
 """A set of elements, in ascending order."""

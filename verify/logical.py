@@ -13,8 +13,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from .instance import Members, Quota, as_members
 from .span import Span
+
+Members = tuple[int, ...]
 
 
 @dataclass(frozen=True)
@@ -36,11 +37,9 @@ class SecondMatrix:
         members = set(codeword)
         return any(len(row & members) % 2 == 1 for row in self._sets)
 
-    def quotas(self) -> list[Quota]:
-        return [Quota(row, len(row) // 2) for row in self.rows if self.are_stabilizers]
-
     def renumbered(self, number_of: Mapping[int, int]) -> SecondMatrix:
-        return SecondMatrix([as_members(number_of[v] for v in row) for row in self.rows], self.are_stabilizers)
+        rows = [tuple(sorted(number_of[v] for v in row)) for row in self.rows]
+        return SecondMatrix(rows, self.are_stabilizers)
 
     def is_kept_by(self, image: Members, edges: Sequence[Members]) -> bool:
         """Of an automorphism that keeps the quotas, and so the stabilizers. Observables may be mixed by it."""

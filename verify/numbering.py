@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from .claim import Certificate
-from .instance import Instance, Members, as_members
+from .instance import Instance, Members, Quota, as_members
 from .rejection import require
 from .trapping import with_slack
 from .unsent_parity import rows_of_unsent_parity, with_unsent_parity
@@ -25,7 +25,8 @@ class Numbering:
         self.instance = self.instance_with(())
         if whole.second:
             second = whole.second.renumbered(self._number)
-            self.instance = replace(self.instance, quotas=second.quotas(), second=second)
+            halves = [Quota(row, len(row) // 2) for row in second.rows if second.are_stabilizers]
+            self.instance = replace(self.instance, quotas=halves, second=second)
         if claim.budgets:
             self.instance = with_slack(self.instance, claim.kind.name, claim.budgets)
 

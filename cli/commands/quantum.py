@@ -27,20 +27,20 @@ HGR_SUFFIXES = ".first.hgr", ".second.hgr"
 
 
 @click.command()
-@if_unanswered(unknown_with(lower_bound=1))
+@if_unanswered(unknown_with(lower_bound=1, n=None, k=None, side=None, sides=None))
 @partial(file_options, formats=FORMATS)
 @click.argument("second", type=INPUT, metavar="[HZ]", required=False)
 @click.option("--at-most", type=SIZE, metavar="K", help="Only ask whether a logical operator has weight at most K.")
-@engine_options
-@click.option("--checkpoint", type=CHECKPOINTS_OF_SIDES, metavar="FILE", help="Save the search here, and resume.")
-@scheduler_option
-@certificate_option
 @click.option(
     "--write-hgr",
     type=output_prefix(*HGR_SUFFIXES),
     metavar="PREFIX",
     help="Also write PREFIX.first.hgr and PREFIX.second.hgr, for the checker alone.",
 )
+@engine_options
+@click.option("--checkpoint", type=CHECKPOINTS_OF_SIDES, metavar="FILE", help="Save the search here, and resume.")
+@scheduler_option
+@certificate_option
 @json_option
 def quantum(
     file: HypergraphFile,

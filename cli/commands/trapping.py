@@ -30,7 +30,8 @@ KEY = "trapping_sets"
 
 
 def _report_unanswered(reason: str, given: Mapping[str, Any]) -> None:
-    (empty_list(KEY) if given["lists"] else unknown_with(complete_up_to=0, counts=[]))(reason, given)
+    empty_table = unknown_with(kind=given["kind"], complete_up_to=0, counts=[])
+    (empty_list(KEY) if given["lists"] else empty_table)(reason, given)
 
 
 @click.command()

@@ -234,7 +234,7 @@ def test_wrong_checkpoints_are_refused_untouched(command, stopped, saved):
     for content, arguments, cause in [
         (good.replace(b'"effort": 0', b'"effort": 4'), SPECTRUM, "checksum"),
         (good[: len(good) // 2], SPECTRUM, "cut short"),
-        (good.replace(b'"version": 2', b'"version": 3'), SPECTRUM, "version is 3"),
+        (good.replace(b'"version": 2', b'"version": 4'), SPECTRUM, "version is 4"),
         (b"", SPECTRUM, "not a coatom checkpoint"),
         (b"a b c\n", ("minimum", saved), "a file each"),
         (good, ("spectrum", TANNER, "--max-size", 8), "another instance"),

@@ -7,6 +7,7 @@ import click
 import pytest
 
 from coatom.cli.files import SET, SET_OR_FILE
+from coatom.cli.options import SIZE
 from tests.launcher import ROOT
 
 HAMMING = ROOT / "instances/hamming7.alist"
@@ -69,6 +70,6 @@ def test_other_options_warn(shell, options, warning):
 
 
 def test_every_option_that_names_elements_adds_up(any_command):
-    options = [each for each in any_command[1].params if isinstance(each, click.Option)]
+    options = [each for each in any_command[1].params if isinstance(each, click.Option) and each.type is not SIZE]
     names_elements = [each.metavar in ("SET", "P", "A", "B") or each.name == "in_stopping_set" for each in options]
     assert [each.type in (SET, SET_OR_FILE) for each in options] == names_elements

@@ -14,8 +14,9 @@ import pytest
 from coatom.core.limits import Limits
 from tests.launcher import ROOT
 
-TEXTS = {"models": "a b -> c\n", "cycles": "a b\nb c\nc a\n"}
+TEXTS = {"models": "a b -> c\n", "cycles": "a b\nb c\nc a\n", "quantum": "XXXX\nZZZZ\n"}
 REST = {"omitted": "list", "spectrum": "--max-size 3", "simulate": "--erasure 0.5 --frames 9", "verify": "proof"}
+REST["trapping"] = "--max-size 3 --max-odd 1"
 
 
 class SlowInput(io.BytesIO):

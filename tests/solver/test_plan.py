@@ -60,7 +60,7 @@ def test_a_question_that_needs_no_search_is_still_planned(tmp_path):
     assert coatom.minimum(h, 0, checkpoint=tmp_path / "k").upper_bound
     for options in ({"engine": "components"}, {"checkpoint": tmp_path / "k"}):
         with pytest.raises(coatom.InputError, match=r"needs rank|belongs to"):
-            coatom.minimum(h, punctured=h.elements[:5], **options)
+            coatom.minimum(h, punctured=[v for v in h.elements if len(h.incidence.edges_of[v]) > 1], **options)
     assert coatom.minimum(coatom.Hypergraph(["ab"]), 2, time_limit=0, certificate=tmp_path / "c")
 
 

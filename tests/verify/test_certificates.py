@@ -134,7 +134,7 @@ def test_another_instance_or_question(tree):
     assert "another instance" in failure(hamming(3), path)
     header = json.loads(members_of(path)["claim.json"])
     assert "another question" in failure(h, path, {"claim.json": json.dumps(header | {"max_size": 7})})
-    assert "version is 5" in failure(h, path, {"claim.json": json.dumps(header | {"version": 5})})
+    assert "version is 6" in failure(h, path, {"claim.json": json.dumps(header | {"version": 6})})
 
 
 def test_a_raised_bound(tmp_path):

@@ -81,7 +81,7 @@ def questions(draw):
 
 def assert_proved(h, path, asked, checkers=CHECKERS):
     claim = claim_in(path)
-    assert claim["version"] == 2
+    assert claim["version"] == (4 if {"unsent_parity", "restored"} & members_of(path).keys() else 2)
     assert is_true(h, claim)
     for checker in checkers:
         verdict = coatom.verify_certificate(h, path, checker=checker, **asked)

@@ -84,7 +84,7 @@ def test_weights_and_double_members(graph, tuning):
 @given(oracle.hypergraphs(8).filter(lambda h: h.elements), st.integers(0, 99))
 def test_the_elimination_spans_the_codewords(kernel_mode, h, seed):
     tables, count = tables_of(h.incidence), len(h.elements)
-    scratch = new_scratch(tables)
+    scratch = new_scratch(tables, None)
     elimination = scratch.elimination
     for _ in range(2):  # the second time, the scratch space is a used one
         scratch.decoder.cost[:] = np.random.default_rng(seed := seed + 1).integers(-999, 999, len(scratch.decoder.cost))
