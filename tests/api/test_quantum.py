@@ -199,7 +199,7 @@ def test_a_symmetry_must_keep_both_matrices(tmp_path):
 def test_a_symmetry_must_keep_the_observables(tmp_path):
     """Two cycles, of which only the second is a logical error."""
     h = coatom.Hypergraph([start + i, start + (i + 1) % 4] for start in (0, 4) for i in range(4))
-    model, path = coatom.ErrorModel(h, (h.indices([4]),)), tmp_path / "c"
+    model, path = coatom.ErrorModel(h, (h.indices([4]), h.indices([0, 1]))), tmp_path / "c"
     with tuned(steps_without_symmetry=0):
         assert coatom.quantum_distance(model, certificate=path).stopping_set == {4, 5, 6, 7}
     message = failure(model, path, {"errors/automorphisms.0": as_records([[4, 5, 6, 7, 0, 1, 2, 3]])})
