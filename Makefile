@@ -3,14 +3,16 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 SOURCE := api cli core enumerate formats reductions solver verify
 
-.PHONY: suite demo test lint
+.PHONY: kernels suite demo test lint
 
 demo: $(VENV)/.installed
 	$(BIN)/coatom minimum instances/tanner155.alist
 	$(BIN)/coatom extend instances/tanner155.alist --in-coatom 1,2 --in-stopping-set 3,4
 
-test: $(VENV)/.installed-dev
+kernels: $(VENV)/.installed-dev
 	$(BIN)/coatom compile >/dev/null
+
+test: kernels
 	$(BIN)/python -m pytest -n 2 --dist worksteal
 
 suite: $(VENV)/.installed
